@@ -1,0 +1,1 @@
+"""Exercises as data: defining, drawing, solving, showing and marking them."""

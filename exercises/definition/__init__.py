@@ -1,0 +1,1 @@
+"""The exercise format, its step graph, variants and worked solutions."""

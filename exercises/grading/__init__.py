@@ -1,0 +1,1 @@
+"""Verdicts, tolerances, follow-through and diagnosis."""

@@ -1,0 +1,1 @@
+"""Units, numbers as people type them, and the formula language."""

@@ -1,0 +1,1 @@
+"""The service: settings, routes, the command line and the Django apps."""

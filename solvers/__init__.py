@@ -1,0 +1,1 @@
+"""Machine mechanics as plain functions: SI units in, frozen dataclasses out."""

@@ -1,0 +1,31 @@
+"""The functions that an exercise's formulas may call, as `module.function`."""
+
+import importlib
+import pkgutil
+from collections.abc import Callable
+from functools import cache
+from typing import Any, TypeVar
+
+import solvers
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_REGISTERED: dict[str, Callable[..., Any]] = {}
+
+
+def registered(function: Function) -> Function:
+    """Open a function to exercise files. Its arguments and result carry the units of `solvers.si`."""
+    _REGISTERED[f"{function.__module__.removeprefix('solvers.')}.{function.__name__}"] = function
+    return function
+
+
+@cache
+def module_names() -> frozenset[str]:
+    return frozenset(module.name for module in pkgutil.iter_modules(solvers.__path__))
+
+
+def functions_of(module: str) -> dict[str, Callable[..., Any]]:
+    """Import only the module that is asked for, so that a command starts quickly."""
+    if module in module_names():
+        importlib.import_module(f"solvers.{module}")
+    return {name: function for name, function in _REGISTERED.items() if name.startswith(f"{module}.")}
