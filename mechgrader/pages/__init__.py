@@ -1,0 +1,1 @@
+"""What every page shares: the base template, styles, scripts, the catalog and error pages."""
