@@ -1,0 +1,1 @@
+"""Exercise versions, their variants, and the Celery tasks that solve them."""

@@ -1,0 +1,90 @@
+"""What a worker does with the ids that it is given. Any of it can run twice, or race with itself."""
+
+import logging
+import secrets
+import uuid
+from collections.abc import Sequence
+
+from django.db import IntegrityError, transaction
+from django.db.models import F, QuerySet
+from django.utils import timezone
+
+from exercises.definition import variant as definition
+from exercises.definition.drawing import draw_variant, make_variant
+from exercises.definition.errors import RequestError
+from exercises.store.models import Status, Variant
+
+logger = logging.getLogger(__name__)
+
+MOST_DRAWS = 100
+SOLVER_FAILED = "solver_failed"
+POOL_EXHAUSTED = "pool_exhausted"
+
+
+def new_seed() -> int:
+    return secrets.randbits(63)
+
+
+def solve_pending(ids: Sequence[int]) -> None:
+    """Claim and solve those of the variants that are still pending."""
+    claim = uuid.uuid4()
+    claimed = Variant.objects.filter(pk__in=ids, status=Status.PENDING).update(
+        status=Status.SOLVING, claim=claim, claimed_at=timezone.now(), tries=F("tries") + 1
+    )
+    if not claimed:
+        return
+    rows = list(Variant.objects.filter(pk__in=ids, claim=claim).prefetch_related("version"))
+    for _draw in range(MOST_DRAWS):
+        rows = _store([(row, variant) for row in rows if (variant := _solve(row))])
+        if not rows:
+            return
+        for row in rows:
+            row.seed = new_seed()
+    for row in rows:
+        _fail(row, POOL_EXHAUSTED, f"{MOST_DRAWS} draws of {row.slug} all gave numbers already in use.")
+
+
+def _solve(row: Variant) -> definition.Variant | None:
+    try:
+        exercise = row.version.exercise
+        if row.pool_id is not None and row.seed is not None:
+            return draw_variant(exercise, row.seed, row.ranges)
+        return make_variant(exercise, seed=row.seed, parameters=row.requested_parameters, ranges=row.ranges)
+    except RequestError as error:
+        _fail(row, error.code, error.message)
+    except Exception as error:
+        logger.exception("Solving %s failed", row)
+        _fail(row, SOLVER_FAILED, f"The solver of {row.slug} failed ({type(error).__name__}); see the log.")
+    return None
+
+
+def _store(solved: list[tuple[Variant, definition.Variant]]) -> list[Variant]:
+    """Write the solutions in one commit, and return the rows whose numbers their pool already has."""
+    clashes = []
+    # Every worker takes the unique index's entries in the same order, so that none deadlocks.
+    solved.sort(key=lambda pair: (pair[0].pool_id or 0, pair[0].slug, pair[1].fingerprint))
+    with transaction.atomic():
+        for row, variant in solved:
+            try:
+                with transaction.atomic():
+                    _still_claimed(row).update(
+                        status=Status.SOLVED,
+                        seed=row.seed,
+                        fingerprint=variant.fingerprint,
+                        solution=variant.to_stored(),
+                    )
+            except IntegrityError:
+                clashes.append(row)
+    return clashes
+
+
+def _fail(row: Variant, code: str, message: str) -> None:
+    # The message can quote a request, and PostgreSQL stores neither NUL nor a lone surrogate.
+    storable = message.encode(errors="backslashreplace").decode().replace("\0", r"\x00")
+    # A retry must not meet the same unlucky draw.
+    seed = row.seed if row.pool_id is None else new_seed()
+    _still_claimed(row).update(status=Status.FAILED, error_code=code, error=storable, seed=seed)
+
+
+def _still_claimed(row: Variant) -> QuerySet[Variant]:
+    return Variant.objects.filter(pk=row.pk, status=Status.SOLVING, claim=row.claim)

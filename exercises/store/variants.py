@@ -1,0 +1,90 @@
+"""Asking the workers for variants."""
+
+import hashlib
+import json
+import time
+from collections.abc import Mapping, Sequence
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import QuerySet
+
+from exercises.definition import variant as definition
+from exercises.definition.errors import RequestError
+from exercises.store.models import ExerciseVersion, Pool, Status, Variant
+from exercises.store.queueing import queue_after_commit
+from exercises.store.solving import SOLVER_FAILED, new_seed
+
+LONGEST_POLL = 0.1
+
+
+class NotSolvedError(Exception):
+    """No references, through no fault of the request. `code` is `worker_unavailable` or `solver_failed`."""
+
+    def __init__(self, code: str, message: str) -> None:
+        super().__init__(message)
+        self.code = code
+        self.message = message
+
+
+def order_variants(*, pool: Pool, versions: Sequence[ExerciseVersion]) -> list[Variant]:
+    """One new variant for each entry of `versions`, unlike any other in the pool, solved after commit."""
+    variants = Variant.objects.bulk_create(
+        (Variant(version=version, slug=version.slug, pool=pool, seed=new_seed()) for version in versions),
+        batch_size=1000,
+    )
+    queue_after_commit([variant.pk for variant in variants])
+    return variants
+
+
+def retry_failed(variants: QuerySet[Variant]) -> int:
+    """Give the failed ones among `variants` to the workers again, and count them."""
+    failed = variants.filter(status=Status.FAILED)
+    with transaction.atomic():
+        ids = list(failed.values_list("pk", flat=True))
+        count = failed.update(status=Status.PENDING, queued_at=None, tries=0, error_code="", error="")
+        queue_after_commit(ids)
+    return count
+
+
+def requested_variant(
+    *, version: ExerciseVersion, seed: int | None = None, parameters: Mapping[str, object] | None = None
+) -> definition.Variant:
+    """The variant for a solve or grade request, or for a preview. Call it outside any transaction.
+
+    A request seen before is answered from the store; a new one waits for a worker.
+    Raises RequestError for a bad seed or parameter, and NotSolvedError.
+    """
+    if seed is not None and not 0 <= seed < 2**63:
+        raise RequestError("bad_request", f"seed must be a whole number from 0 to {2**63 - 1}.")
+    wanted = dict(parameters or {})
+    digest = hashlib.sha256(json.dumps([version.pk, seed, wanted], sort_keys=True).encode()).hexdigest()
+    deadline = time.monotonic() + settings.SOLVE_WAIT
+    pause = 0.005
+    first_look = True
+    while True:
+        # Made anew on any turn, in case an old row is pruned under us.
+        variant, created = Variant.objects.get_or_create(
+            pool=None,
+            request_digest=digest,
+            defaults={"version": version, "slug": version.slug, "seed": seed, "requested_parameters": wanted},
+        )
+        if created:
+            queue_after_commit([variant.pk])
+        elif variant.is_solved:
+            return variant.solved()
+        elif variant.has_failed:
+            if variant.error_code != SOLVER_FAILED:
+                raise RequestError(variant.error_code, variant.error)
+            if not first_look:
+                raise NotSolvedError(SOLVER_FAILED, variant.error)
+            retry_failed(Variant.objects.filter(pk=variant.pk))
+        if time.monotonic() >= deadline:
+            raise NotSolvedError(
+                "worker_unavailable",
+                f"No worker solved the variant within {settings.SOLVE_WAIT:g} s. It is still queued: "
+                "try again shortly, and check that a worker is running.",
+            )
+        time.sleep(pause)
+        pause = min(pause * 1.3, LONGEST_POLL)
+        first_look = False

@@ -1,0 +1,1 @@
+"""Problem sets, problems, submissions, grades and practice."""

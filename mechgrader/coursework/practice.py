@@ -1,0 +1,102 @@
+"""Practice: variants with feedback and no marks. Find a student's through `queries.own_practices`.
+
+They come from the course's pool, so none is ever a variant that is assigned, before or after.
+Classmates share them, so practice takes little of the pool however large the class.
+"""
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from exercises.definition.solution import Solution, worked_solution
+from exercises.definition.statement import Statement, present
+from exercises.grading.marking import mark
+from exercises.grading.verdicts import Marks
+
+from exercises.language import Language
+from exercises.store.models import ExerciseVersion, Variant
+from exercises.store.variants import order_variants, retry_failed
+from mechgrader.accounts.models import User
+from mechgrader.courses.models import Course
+from mechgrader.courses.queries import courses_taken
+from mechgrader.courses.services import lock_course
+from mechgrader.coursework.models import Item, Practice
+from mechgrader.coursework.queries import open_problems
+from mechgrader.coursework.standing import standing_of
+from mechgrader.coursework.typed import Answers, asked_only
+from mechgrader.refusals import RefusedError
+
+MOST_PRACTICES = 50  # For one student and exercise.
+
+
+def practice_versions(course: Course) -> list[ExerciseVersion]:
+    """What can be practised: the exercises of the sets that have opened, each as last assigned."""
+    if not course.practice_enabled:
+        return []
+    items = Item.objects.filter(problem_set__course=course, problem_set__opens_at__lte=timezone.now())
+    ordered = items.select_related("version").order_by("problem_set_id", "position")
+    return list({item.version.slug: item.version for item in ordered}.values())
+
+
+@transaction.atomic
+def start_practice(*, course: Course, student: User, slug: str) -> Practice:
+    """A variant that is new to the student. It may still be solving: see `practice.variant.is_solved`.
+
+    While their last one is unsolved they get that again, and if it failed it is retried.
+    Raises RefusedError `practice_off`, `unknown_exercise` or `practice_limit`.
+    """
+    course = lock_course(course)
+    if not course.practice_enabled or not courses_taken(student).filter(pk=course.pk).exists():
+        raise RefusedError("practice_off", _("Practice is not available in this course."))
+    version = next((version for version in practice_versions(course) if version.slug == slug), None)
+    if version is None:
+        raise RefusedError("unknown_exercise", _("This exercise is not open for practice."))
+    earlier = list(course.practices.filter(student=student, variant__slug=slug).order_by("pk"))
+    if earlier and not earlier[-1].variant.is_solved:
+        retry_failed(Variant.objects.filter(pk=earlier[-1].variant_id))
+        return earlier[-1]
+    if len(earlier) >= MOST_PRACTICES:
+        raise RefusedError(
+            "practice_limit",
+            _("You have had all %(most)d practice variants of this exercise. You can still go back to them.")
+            % {"most": MOST_PRACTICES},
+        )
+    shared = Variant.objects.filter(practices__course=course, version=version)
+    variant = shared.exclude(pk__in=[practice.variant_id for practice in earlier]).order_by("pk").first()
+    if variant is None:
+        [variant] = order_variants(pool=course.pool, versions=[version])
+    elif variant.has_failed:
+        retry_failed(Variant.objects.filter(pk=variant.pk))
+    return Practice.objects.create(course=course, student=student, variant_id=variant.pk)
+
+
+def practice_statement(practice: Practice, language: Language) -> Statement | None:
+    """None until the variant is solved."""
+    if not practice.variant.is_solved:
+        return None
+    return present(practice.exercise, practice.variant.solved(), language)
+
+
+def save_practice(*, practice: Practice, answers: Answers) -> None:
+    """Keep what is in the fields; `typed.for_fields(practice.answers)` gives it back."""
+    practice.answers = asked_only(practice.exercise, answers)
+    practice.save(update_fields=["answers"])
+
+
+def check_practice(*, practice: Practice, answers: Answers, language: Language) -> Marks:
+    """Save the answers and give every verdict, invalid ones too. Raises RefusedError `not_ready`."""
+    save_practice(practice=practice, answers=answers)
+    if not practice.variant.is_solved:
+        raise RefusedError("not_ready", _("Your numbers are being prepared. Try again in a moment."))
+    return mark(practice.exercise, practice.variant.solved(), practice.answers, language=language)
+
+
+def practice_solution_visible(practice: Practice) -> bool:
+    """Not while the student has this exercise to do, in any course: its formulas would solve that too."""
+    assigned = open_problems(practice.student).filter(variant__slug=practice.variant.slug)
+    return practice.variant.is_solved and all(standing_of(problem).solution_visible for problem in assigned)
+
+
+def practice_solution(practice: Practice, language: Language) -> Solution | None:
+    if not practice_solution_visible(practice):
+        return None
+    return worked_solution(practice.exercise, practice.variant.solved(), language)

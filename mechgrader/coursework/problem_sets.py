@@ -1,0 +1,171 @@
+"""Making and changing problem sets. Callers find the course or set through `queries`, which checks access."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+from typing import TypedDict, Unpack
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import Count, Q, QuerySet
+from django.utils.translation import gettext as _
+from exercises.definition.errors import RequestError
+
+from exercises.store.models import Status, Variant
+from exercises.store.variants import order_variants, retry_failed
+from exercises.store.versions import builtin_version
+from mechgrader.accounts.models import User
+from mechgrader.courses.models import Course
+from mechgrader.courses.queries import students_of
+from mechgrader.courses.services import lock_course
+from mechgrader.coursework.models import Item, Problem, ProblemSet, Submission
+from mechgrader.refusals import RefusedError
+
+MOST_ITEMS = 50
+
+
+class SetOptions(TypedDict, total=False):
+    """Fields of ProblemSet. Dates are aware."""
+
+    title: str
+    opens_at: datetime
+    due_at: datetime | None
+    attempts_allowed: int
+    feedback_release: str
+    solution_release: str
+    follow_through_credit: float
+    units_required: bool
+
+
+@dataclass(frozen=True)
+class Choice:
+    """An exercise to assign, and what it is worth."""
+
+    slug: str
+    points: Decimal = Decimal(10)
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How far the workers are with a set's variants. `errors` holds the first few distinct causes."""
+
+    total: int
+    solved: int
+    failed: int
+    errors: tuple[str, ...]
+
+    @property
+    def pending(self) -> int:
+        return self.total - self.solved - self.failed
+
+    @property
+    def percent(self) -> int:
+        return 100 * self.solved // self.total if self.total else 100
+
+
+@transaction.atomic
+def create_problem_set(
+    *, course: Course, exercises: Sequence[str | Choice], **options: Unpack[SetOptions]
+) -> ProblemSet:
+    """Make the set and every student's problems; the workers solve them after commit.
+
+    `exercises` are slugs or Choices, in order. Raises ValidationError, keyed by argument.
+    """
+    lock_course(course)
+    problem_set = ProblemSet(course=course, **options)
+    _check(problem_set)
+    if not 1 <= len(exercises) <= MOST_ITEMS:
+        raise ValidationError({"exercises": _("Choose from 1 to %(most)d exercises.") % {"most": MOST_ITEMS}})
+    problem_set.save()
+    items = [
+        _add_item(problem_set, position, Choice(choice) if isinstance(choice, str) else choice)
+        for position, choice in enumerate(exercises, start=1)
+    ]
+    _assign(course, items, students_of(course).values_list("pk", flat=True))
+    return problem_set
+
+
+def update_problem_set(*, problem_set: ProblemSet, **changes: Unpack[SetOptions]) -> ProblemSet:
+    """Change the fields that are given. Marks already given stay. Raises ValidationError."""
+    for field, value in changes.items():
+        setattr(problem_set, field, value)
+    _check(problem_set)
+    problem_set.save(update_fields=list(changes))
+    return problem_set
+
+
+def has_submissions(problem_set: ProblemSet) -> bool:
+    return Submission.objects.filter(problem__item__problem_set=problem_set).exists()
+
+
+@transaction.atomic
+def delete_problem_set(*, problem_set: ProblemSet) -> None:
+    """Raises RefusedError `has_submissions`."""
+    lock_course(problem_set.course)
+    # Wait for submissions that are on their way in.
+    problems = Problem.objects.filter(item__problem_set=problem_set).select_for_update(of=["self"])
+    variant_ids = list(problems.values_list("variant_id", flat=True))
+    if has_submissions(problem_set):
+        raise RefusedError("has_submissions", _("Students have submitted answers, so this set is kept."))
+    problem_set.delete()
+    for start in range(0, len(variant_ids), 500):
+        Variant.objects.filter(pk__in=variant_ids[start : start + 500]).delete()
+
+
+def solving_progress(problem_set: ProblemSet) -> Progress:
+    variants = _variants(problem_set)
+    counts = variants.aggregate(
+        total=Count("pk"),
+        solved=Count("pk", filter=Q(status=Status.SOLVED)),
+        failed=Count("pk", filter=Q(status=Status.FAILED)),
+    )
+    errors = variants.filter(status=Status.FAILED).values_list("error", flat=True).distinct()
+    return Progress(**counts, errors=tuple(errors.order_by("error")[:5]) if counts["failed"] else ())
+
+
+def retry_solving(*, problem_set: ProblemSet) -> int:
+    """Queue the set's failed variants again, and count them."""
+    return retry_failed(_variants(problem_set))
+
+
+def assign_to_newcomer(*, course: Course, student: User, **_signal: object) -> None:
+    """Closed sets too: the instructor may yet move their dates."""
+    items = Item.objects.filter(problem_set__course=course).exclude(problems__student=student)
+    _assign(course, list(items.select_related("version")), [student.pk])
+
+
+def _check(problem_set: ProblemSet) -> None:
+    problem_set.title = problem_set.title.strip()
+    # clean() and the validators say the same as the constraints, by field.
+    problem_set.full_clean(validate_constraints=False)
+
+
+def _add_item(problem_set: ProblemSet, position: int, choice: Choice) -> Item:
+    try:
+        version = builtin_version(choice.slug)
+        item = Item(problem_set=problem_set, version=version, position=position, points=choice.points)
+        item.clean_fields()
+    except RequestError:
+        message = _("There is no exercise called %(slug)s.") % {"slug": choice.slug}
+        raise ValidationError({"exercises": message}) from None
+    except ValidationError as error:
+        raise ValidationError({"exercises": error.messages}) from None
+    item.save()
+    return item
+
+
+def _assign(course: Course, items: Sequence[Item], student_ids: Iterable[int]) -> None:
+    owed = [(item, student_id) for student_id in student_ids for item in items]
+    variants = order_variants(pool=course.pool, versions=[item.version for item, _student in owed])
+    Problem.objects.bulk_create(
+        (
+            Problem(item_id=item.pk, student_id=student_id, variant_id=variant.pk)
+            for (item, student_id), variant in zip(owed, variants, strict=True)
+        ),
+        batch_size=1000,
+    )
+
+
+def _variants(problem_set: ProblemSet) -> QuerySet[Variant]:
+    return Variant.objects.filter(problem__item__problem_set=problem_set)

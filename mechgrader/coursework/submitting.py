@@ -1,0 +1,120 @@
+"""Saving and marking a student's answers. Whatever the outcome, the typed text is kept."""
+
+import hashlib
+import logging
+from datetime import datetime
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from exercises.grading.marking import mark
+from exercises.grading.verdicts import Marks
+
+from exercises.language import Language
+from mechgrader.coursework.models import Draft, Grade, Problem, Submission
+from mechgrader.coursework.standing import Attempt, attempt_of, lock_problem, standing_of
+from mechgrader.coursework.typed import Answers, all_blank, asked_only, same_answers
+from mechgrader.refusals import RefusedError
+
+logger = logging.getLogger(__name__)
+
+
+class InvalidAnswersError(RefusedError):
+    """`results` has the unreadable answers' Results by question, and no other verdict."""
+
+    def __init__(self, marks: Marks) -> None:
+        super().__init__("invalid_answers", _("Some answers could not be read. No attempt was used."))
+        self.results = marks.invalid
+
+
+def save_draft(*, problem: Problem, answers: Answers) -> None:
+    """Replace the draft, even after the set has closed. Names that are not questions are dropped."""
+    Draft.objects.bulk_create(
+        [
+            Draft(
+                problem_id=problem.pk, answers=asked_only(problem.exercise, answers), saved_at=timezone.now()
+            )
+        ],
+        update_conflicts=True,
+        unique_fields=["problem"],
+        update_fields=["answers", "saved_at"],
+    )
+
+
+def submit(*, problem: Problem, answers: Answers, language: Language = "en", key: str = "") -> Attempt:
+    """Mark the answers and commit them as the next attempt. Call it outside any transaction.
+
+    A `key` (an Idempotency-Key, or a token in the form) that already made an attempt at this problem gives
+    that attempt again. A refusal uses neither an attempt nor the key, and keeps the answers as the draft.
+
+    Raises InvalidAnswersError, or RefusedError with one of: `key_reused`, `not_open`, `closed`, `not_ready`,
+    `no_attempts_left`, `solution_seen`, `unknown_question`, `blank_answers`, `grading_failed`, `not_found`.
+    """
+    # The time of arrival counts, however long the lock takes.
+    now = timezone.now()
+    key_digest = hashlib.sha256(key.encode(errors="surrogatepass")).hexdigest() if key else ""
+    with transaction.atomic():
+        problem = lock_problem(problem)
+        earlier = next((s for s in problem.submissions.all() if key and s.key_digest == key_digest), None)
+        if earlier and same_answers(earlier.answers, answers):
+            return _first_reply(earlier)
+        if not all_blank(asked_only(problem.exercise, answers)):
+            save_draft(problem=problem, answers=answers)
+        try:
+            if earlier:
+                raise RefusedError("key_reused", _("Other answers were already submitted with this key."))
+            return _record(problem, answers, language, key_digest, now)
+        except RefusedError as error:
+            refusal = error  # Raised once the draft is committed.
+    raise refusal
+
+
+def _check_answerable(answers: Answers, questions: Answers) -> None:
+    unknown = [name for name in answers if name not in questions]
+    if unknown:
+        raise RefusedError(
+            "unknown_question",
+            _("There is no question called %(name)s. The questions are: %(questions)s.")
+            % {"name": ascii(unknown[0][:60]), "questions": ", ".join(questions)},
+        )
+    if all_blank(answers):
+        raise RefusedError("blank_answers", _("Answer at least one question. No attempt was used."))
+
+
+def _record(
+    problem: Problem, answers: Answers, language: Language, key_digest: str, now: datetime
+) -> Attempt:
+    standing = standing_of(problem, now)
+    if standing.refusal:
+        raise standing.refusal
+    _check_answerable(answers, problem.exercise.questions)
+    submission = Submission(problem=problem, answers=dict(answers), language=language, submitted_at=now)
+    rules = problem.item.rules
+    try:
+        marks = mark(problem.exercise, problem.variant.solved(), answers, language=language, rules=rules)
+    except Exception:
+        logger.exception("Marking %s failed", problem)
+        if not any(same_answers(other.answers, answers) for other in problem.submissions.all()):
+            submission.save()
+        raise RefusedError(
+            "grading_failed",
+            _("Marking failed through a fault of ours. Your answers are saved, and no attempt was used."),
+        ) from None
+    if marks.invalid:
+        raise InvalidAnswersError(marks)
+    submission.attempt = standing.attempts_used + 1
+    submission.key_digest = key_digest
+    submission.feedback_withheld = not standing.feedback_visible
+    submission.save()
+    grade = Grade.objects.create(
+        submission=submission,
+        score=marks.score,
+        marks=marks.to_stored(),
+        rules={"follow_through_credit": rules.follow_through_credit, "units_required": rules.units_required},
+    )
+    return attempt_of(submission, None if submission.feedback_withheld else grade)
+
+
+def _first_reply(submission: Submission) -> Attempt:
+    first_grade = min(submission.grades.all(), key=lambda grade: grade.pk)
+    return attempt_of(submission, None if submission.feedback_withheld else first_grade)

@@ -1,0 +1,1 @@
+"""The sample course of `serve --demo`."""

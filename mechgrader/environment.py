@@ -1,0 +1,133 @@
+"""Reading the environment for the settings. A value that cannot work stops the start, by name."""
+
+import os
+import secrets
+import tempfile
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+import environ
+import platformdirs
+from django.core.exceptions import ImproperlyConfigured
+
+SHORTEST_SECRET_KEY = 32
+
+
+def text(name: str) -> str:
+    """An empty variable counts as unset."""
+    return os.environ.get(name, "").strip()
+
+
+def flag(name: str) -> bool:
+    value = text(name).lower()
+    if value not in {"", "0", "false", "no", "off", "1", "true", "yes", "on"}:
+        raise ImproperlyConfigured(f"{name} must be true or false, not {value!r}.")
+    return value in {"1", "true", "yes", "on"}
+
+
+def seconds(name: str, default: float, *, at_most: float) -> float:
+    try:
+        value = float(text(name) or default)
+    except ValueError:
+        value = 0
+    if not 0 < value <= at_most:
+        raise ImproperlyConfigured(f"{name} must be a number of seconds above 0 and up to {at_most:g}.")
+    return value
+
+
+def data_dir() -> Path:
+    """The folder for state, made on first use. Only its owner can enter it."""
+    chosen = text("MECHGRADER_DATA_DIR") or platformdirs.user_data_dir("mechgrader", appauthor=False)
+    folder = Path(chosen).expanduser().absolute()
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise _unusable(folder, error) from error
+    return folder
+
+
+def secret_key() -> str:
+    """MECHGRADER_SECRET_KEY, or else a key made once in the data folder."""
+    origin = "MECHGRADER_SECRET_KEY"
+    key = text(origin)
+    if not key:
+        path = data_dir() / "secret-key"
+        origin = str(path)
+        try:
+            if not path.exists():
+                _write_once(path, secrets.token_urlsafe(48))
+            key = path.read_text(encoding="ascii", errors="replace").strip()
+        except OSError as error:
+            raise _unusable(path.parent, error) from error
+    if len(key) < SHORTEST_SECRET_KEY:
+        raise ImproperlyConfigured(f"{origin} must hold at least {SHORTEST_SECRET_KEY} random characters.")
+    return key
+
+
+def database() -> dict[str, Any]:
+    url = text("DATABASE_URL")
+    if not url:
+        return _sqlite(data_dir() / "mechgrader.sqlite3")
+    scheme = _scheme("DATABASE_URL", ("postgresql", "postgres", "sqlite"))
+    config: dict[str, Any] = environ.Env.db_url_config(url)
+    if config.get("NAME") in {None, "", ":memory:"}:
+        raise ImproperlyConfigured("DATABASE_URL must name a database, as in postgresql://HOST/NAME.")
+    if scheme == "sqlite":
+        return _sqlite(Path(config["NAME"]))
+    config["OPTIONS"] = {"connect_timeout": 5, **config.get("OPTIONS", {})}
+    return {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True, **config}
+
+
+def redis_url() -> str:
+    if text("REDIS_URL"):
+        _scheme("REDIS_URL", ("redis", "rediss", "redis+socket"))
+    return text("REDIS_URL")
+
+
+def _sqlite(path: Path) -> dict[str, Any]:
+    return {
+        "ENGINE": "django.db.backends.sqlite3",
+        "NAME": str(path),
+        "CONN_MAX_AGE": 60,
+        "OPTIONS": {
+            # Writers queue at BEGIN, instead of failing when a read turns into a write.
+            "transaction_mode": "IMMEDIATE",
+            "timeout": 30,
+            # FULL: an acknowledged submission survives a power cut.
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+        },
+    }
+
+
+def _scheme(name: str, known: tuple[str, ...]) -> str:
+    # The address can hold a password, so no message repeats it.
+    try:
+        parts = urlsplit(text(name))
+        parts.port  # noqa: B018 (reading it checks it)
+    except ValueError:
+        raise ImproperlyConfigured(f"{name} is not a valid address: check its host and port.") from None
+    if parts.scheme not in known:
+        raise ImproperlyConfigured(f"{name} must start with {known[0]}://.")
+    return parts.scheme
+
+
+def _write_once(path: Path, content: str) -> None:
+    """Link a finished private file into place: of racing starts one wins, and none reads half a key."""
+    descriptor, draft = tempfile.mkstemp(dir=path.parent)
+    try:
+        with os.fdopen(descriptor, "w", encoding="ascii") as file:
+            file.write(content + "\n")
+            file.flush()
+            os.fsync(descriptor)
+        os.link(draft, path)
+    except FileExistsError:
+        pass
+    finally:
+        Path(draft).unlink()
+
+
+def _unusable(folder: Path, error: OSError) -> ImproperlyConfigured:
+    return ImproperlyConfigured(
+        f"The data folder {folder} cannot be used ({error.strerror}). Set MECHGRADER_DATA_DIR to another."
+    )
