@@ -1,0 +1,210 @@
+"""Line plots as SVG."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from exercises.figures import svg
+from exercises.figures.axis import Axis, axis_over, exponent_for
+from exercises.figures.lettering import text, width_of
+from exercises.figures.marker_labels import Box, place_labels
+from exercises.figures.svg import PAPER, TONES, WIDTH, Point, element, path_data, stroke
+from exercises.figures.trace import trace
+from exercises.language import Language
+from solvers.si import Array
+
+_TOP = 32
+_HEIGHT = 200
+_EQUAL_SCALES_HEIGHT = 320
+_MARGIN = 4
+_SMALL = 14
+_LEGEND_ROW = 20
+_LEGEND_SAMPLE = 30
+_COLOURS = ("#1d5a96", "#b3501a", "#28774a", "#84469c", "#86690a", "#555b63")
+_DASHES = (None, "8 5", "0.5 4.5", "10 4.5 0.5 4.5", "3.5 5", "10 4 0.5 4 0.5 4", "16 5")
+
+
+@dataclass(frozen=True)
+class Series:
+    label: str
+    x: Array
+    y: Array
+
+    def __post_init__(self) -> None:
+        if np.ndim(self.x) != 1 or np.shape(self.x) != np.shape(self.y):
+            raise ValueError(f"series {self.label!r} needs one y for each x")
+
+
+@dataclass(frozen=True)
+class Marker:
+    x: float
+    y: float
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Plot:
+    """Values are in the units that the axis labels name. The title is for the page to show as a caption."""
+
+    title: str
+    x_label: str
+    y_label: str
+    series: tuple[Series, ...]
+    markers: tuple[Marker, ...] = ()
+    equal_scales: bool = False
+
+
+@dataclass(frozen=True)
+class _Frame:
+    box: Box
+    x: Axis
+    y: Axis
+
+    def place(self, x: Array, y: Array) -> tuple[Array, Array]:
+        return (
+            self.box.left + self.x.fractions(x) * self.box.width,
+            self.box.bottom - self.y.fractions(y) * self.box.height,
+        )
+
+
+def plot_svg(plot: Plot, language: Language) -> str:
+    """Draw the plot. A point that is not finite leaves a gap in its line."""
+    markers = [marker for marker in plot.markers if np.isfinite([marker.x, marker.y]).all()]
+    data = [_finite_or_nan(series.x, series.y) for series in plot.series]
+    marked = np.array([marker.x for marker in markers]), np.array([marker.y for marker in markers])
+    frame = _frame([*data, marked], plot.equal_scales, language)
+    lines = [frame.place(x, y) for x, y in data]
+    parts = _axes(frame, plot, language)
+    parts += [_series_line(index, trace(x, y)) for index, (x, y) in enumerate(lines)]
+    spots = list(zip(*(values.tolist() for values in frame.place(*marked)), strict=True))
+    parts += _markers(spots, [marker.label for marker in markers], lines, frame.box)
+    legend, bottom = _legend(plot.series, frame.box.left, frame.box.bottom + 48)
+    return svg.document("plot", plot.title, bottom, parts + legend)
+
+
+def _finite_or_nan(x: Array, y: Array) -> tuple[Array, Array]:
+    known = np.isfinite(x) & np.isfinite(y)
+    return np.where(known, x, np.nan), np.where(known, y, np.nan)
+
+
+def _extent(arrays: list[Array]) -> tuple[float, float]:
+    values = np.concatenate(arrays)
+    values = values[~np.isnan(values)]
+    return (float(values.min()), float(values.max())) if values.size else (0.0, 1.0)
+
+
+def _widest_tick(axis: Axis, language: Language) -> float:
+    return max((width_of(axis.tick_label(tick, language), _SMALL) for tick in axis.ticks), default=0)
+
+
+def _frame(data: list[tuple[Array, Array]], equal_scales: bool, language: Language) -> _Frame:
+    x_extent, y_extent = _extent([x for x, _ in data]), _extent([y for _, y in data])
+    x_exponent, y_exponent = (exponent_for(max(map(abs, extent))) for extent in (x_extent, y_extent))
+    if equal_scales:
+        x_exponent = y_exponent = exponent_for(max(map(abs, x_extent + y_extent)))
+    y = axis_over(*y_extent, most_steps=6, round_ends=True, exponent=y_exponent)
+    for most_steps in (8, 5, 3, 2):
+        x = axis_over(*x_extent, most_steps=most_steps, round_ends=equal_scales, exponent=x_exponent)
+        frame = _fit(x, y, _EQUAL_SCALES_HEIGHT if equal_scales else _HEIGHT, language)
+        if equal_scales:
+            frame = _equalized(frame, most_steps, language)
+        if _widest_tick(frame.x, language) + 10 < frame.box.width * frame.x.step / frame.x.span:
+            break
+    return frame
+
+
+def _fit(x: Axis, y: Axis, height: float, language: Language) -> _Frame:
+    overhang = _widest_tick(x, language) / 2
+    left = _MARGIN + max(_widest_tick(y, language) + 8, overhang, 34)
+    return _Frame(Box(left, _TOP, WIDTH - _MARGIN - max(overhang, 10), _TOP + height), x, y)
+
+
+def _equalized(frame: _Frame, most_steps: int, language: Language) -> _Frame:
+    """Widen one axis until a unit is as long on both."""
+
+    def stretched(box: Box) -> _Frame:
+        unit = max(frame.x.span / box.width, frame.y.span / box.height)
+        x, y = frame.x.widened(unit * box.width, most_steps), frame.y.widened(unit * box.height, 8)
+        return replace(frame, box=box, x=x, y=y)
+
+    # Widening changes the ticks, whose labels set the margins.
+    trial = stretched(frame.box)
+    return stretched(_fit(trial.x, trial.y, frame.box.height, language).box)
+
+
+def _axes(frame: _Frame, plot: Plot, language: Language) -> list[str]:
+    box = frame.box
+    grid, zeros, ticks, labels = "", "", "", []
+    for tick in frame.x.ticks:
+        x = box.left + frame.x.tick_fraction(tick) * box.width
+        grid += path_data([(x, box.top), (x, box.bottom)])
+        zeros += path_data([(x, box.top), (x, box.bottom)]) if tick == 0 and x > box.left + 1 else ""
+        ticks += path_data([(x, box.bottom), (x, box.bottom + 4)])
+        labels.append(
+            text((x, box.bottom + 19), frame.x.tick_label(tick, language), anchor="middle", size=_SMALL)
+        )
+    for tick in frame.y.ticks:
+        y = box.bottom - frame.y.tick_fraction(tick) * box.height
+        grid += path_data([(box.left, y), (box.right, y)])
+        zeros += path_data([(box.left, y), (box.right, y)]) if tick == 0 and y < box.bottom - 1 else ""
+        ticks += path_data([(box.left - 4, y), (box.left, y)])
+        labels.append(
+            text((box.left - 8, y + 4.5), frame.y.tick_label(tick, language), anchor="end", size=_SMALL)
+        )
+    corner = path_data([(box.left, box.top), (box.left, box.bottom), (box.right, box.bottom)])
+    middle = (box.left + box.right) / 2
+    return [
+        stroke(grid, 0.6, class_="grid", stroke_opacity=0.16),
+        stroke(zeros, 0.8, class_="zero", stroke_opacity=0.7) if zeros else "",
+        stroke(corner + ticks, 1),
+        element("g", "".join(labels), class_="ticks"),
+        text((_MARGIN, 17), frame.y.caption(plot.y_label), room=WIDTH - 2 * _MARGIN),
+        text((middle, box.bottom + 40), frame.x.caption(plot.x_label), anchor="middle", room=box.width),
+    ]
+
+
+def _series_line(index: int, data: str) -> str:
+    """There is one more dash than colours, so that series stay distinct after the colours repeat."""
+    return stroke(
+        data,
+        2,
+        class_=f"series-{index % len(_COLOURS) + 1}",
+        color=_COLOURS[index % len(_COLOURS)],
+        stroke_dasharray=_DASHES[index % len(_DASHES)],
+        stroke_linecap="round",
+    )
+
+
+def _markers(spots: list[Point], labels: list[str], lines: list[tuple[Array, Array]], box: Box) -> list[str]:
+    parts = [
+        element(
+            "circle", cx=x, cy=y, r=3.6, class_="paper", fill=PAPER, stroke="currentColor", stroke_width=1.6
+        )
+        for x, y in spots
+    ]
+    widths = [min(width_of(label, _SMALL), box.width - 8) for label in labels]
+    for spot, label, place in zip(spots, labels, place_labels(spots, widths, lines, box), strict=True):
+        if not label:
+            continue
+        if leader := place.leader_from(spot):
+            parts.append(stroke(path_data(leader), 0.7, **TONES["muted"]))
+        at = (place.left + place.width / 2, place.bottom - 4)
+        parts.append(text(at, label, anchor="middle", size=_SMALL, room=place.width, halo=True))
+    return parts
+
+
+def _legend(series: tuple[Series, ...], left: float, top: float) -> tuple[list[str], float]:
+    """Entries in rows below the axes, and where the figure ends."""
+    if len(series) < 2:
+        return [], top
+    parts = []
+    x, y = left, top + _LEGEND_ROW / 2
+    room = WIDTH - _MARGIN - left - _LEGEND_SAMPLE - 7
+    for index, one in enumerate(series):
+        width = _LEGEND_SAMPLE + 7 + min(width_of(one.label, _SMALL), room)
+        if x > left and x + width > WIDTH - _MARGIN:
+            x, y = left, y + _LEGEND_ROW
+        parts.append(_series_line(index, path_data([(x, y), (x + _LEGEND_SAMPLE, y)])))
+        parts.append(text((x + _LEGEND_SAMPLE + 7, y + 4.5), one.label, size=_SMALL, room=room))
+        x += width + 18
+    return [element("g", "".join(parts), class_="legend")], y + _LEGEND_ROW / 2 + 2
