@@ -1,5 +1,6 @@
 """Numbers and quantities for people to read. The plain forms read back as they are printed."""
 
+from decimal import ROUND_HALF_UP, Context
 from math import isfinite
 
 from exercises.language import Language
@@ -48,7 +49,9 @@ def _rounded(value: float, digits: int) -> tuple[str, int]:
         raise ValueError(f"{value} cannot be shown as a number")
     if value == 0:
         return "0", 0
-    mantissa, power = f"{abs(value):.{digits - 1}e}".split("e")
+    # Halves round up, as they do by hand, whatever binary floating point makes of them.
+    rounded = Context(prec=digits, rounding=ROUND_HALF_UP).create_decimal(f"{abs(value):.{max(digits, 15)}g}")
+    mantissa, power = f"{rounded:e}".split("e")
     figures, exponent = mantissa.replace(".", ""), int(power)
     point = 1
     if exponent in _PLAIN_EXPONENTS:
