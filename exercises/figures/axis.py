@@ -44,7 +44,11 @@ class Axis:
 
     def caption(self, label: str) -> str:
         """The axis's label, with the power of ten that its ticks leave out."""
-        return f"{label}  ×10{str(self.exponent).translate(_SUPERSCRIPTS)}" if self.exponent else label
+        if not self.exponent:
+            return label
+        factor = f"×10{str(self.exponent).translate(_SUPERSCRIPTS)}"
+        name, bracket, unit = label.rpartition(" (")
+        return f"{name} ({factor} {unit}" if bracket and unit.endswith(")") else f"{label} ({factor})"
 
     def widened(self, span: float, most_steps: int) -> "Axis":
         spare = (span - self.span) / 2

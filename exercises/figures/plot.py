@@ -1,6 +1,6 @@
 """Line plots as SVG."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -105,9 +105,7 @@ def _frame(data: list[tuple[Array, Array]], equal_scales: bool, language: Langua
     y = axis_over(*y_extent, most_steps=6, round_ends=True, exponent=y_exponent)
     for most_steps in (8, 5, 3, 2):
         x = axis_over(*x_extent, most_steps=most_steps, round_ends=equal_scales, exponent=x_exponent)
-        frame = _fit(x, y, _EQUAL_SCALES_HEIGHT if equal_scales else _HEIGHT, language)
-        if equal_scales:
-            frame = _equalized(frame, most_steps, language)
+        frame = _fit_equal(x, y, most_steps, language) if equal_scales else _fit(x, y, _HEIGHT, language)
         if _widest_tick(frame.x, language) + 10 < frame.box.width * frame.x.step / frame.x.span:
             break
     return frame
@@ -119,17 +117,16 @@ def _fit(x: Axis, y: Axis, height: float, language: Language) -> _Frame:
     return _Frame(Box(left, _TOP, WIDTH - _MARGIN - max(overhang, 10), _TOP + height), x, y)
 
 
-def _equalized(frame: _Frame, most_steps: int, language: Language) -> _Frame:
+def _fit_equal(x: Axis, y: Axis, most_steps: int, language: Language) -> _Frame:
     """Widen one axis until a unit is as long on both."""
 
     def stretched(box: Box) -> _Frame:
-        unit = max(frame.x.span / box.width, frame.y.span / box.height)
-        x, y = frame.x.widened(unit * box.width, most_steps), frame.y.widened(unit * box.height, 8)
-        return replace(frame, box=box, x=x, y=y)
+        unit = max(x.span / box.width, y.span / box.height)
+        return _Frame(box, x.widened(unit * box.width, most_steps), y.widened(unit * box.height, 8))
 
     # Widening changes the ticks, whose labels set the margins.
-    trial = stretched(frame.box)
-    return stretched(_fit(trial.x, trial.y, frame.box.height, language).box)
+    trial = stretched(Box(0, 0, WIDTH, _EQUAL_SCALES_HEIGHT))
+    return stretched(_fit(trial.x, trial.y, _EQUAL_SCALES_HEIGHT, language).box)
 
 
 def _axes(frame: _Frame, plot: Plot, language: Language) -> list[str]:

@@ -1,0 +1,47 @@
+import pytest
+
+from exercises.figures.schematics import Given, find_schematic, schematic_names
+from exercises.language import LANGUAGES
+from tests.exercises.figures.markup import assert_safe_to_inline, parse, texts
+from tests.exercises.figures.samples import SAMPLES, givens
+
+every_schematic = pytest.mark.parametrize("slug", schematic_names())
+
+
+@every_schematic
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_parameter_is_shown_and_no_other_number(slug, language):
+    schematic = find_schematic(slug)
+    assert set(schematic.needs) == set(SAMPLES[slug])
+    named = {name: Given(given.value, "x", f"<{name}>") for name, given in givens(slug).items()}
+    svg = schematic.draw(named, language)
+    assert_safe_to_inline(svg, "schematic")
+    labels = texts(parse(svg))
+    assert {f"x = <{name}>" for name in named} <= set(labels)
+    assert not any(character.isdigit() for character in "".join(labels))
+
+
+@every_schematic
+def test_no_answer_can_be_measured_off_the_drawing(slug):
+    draw = find_schematic(slug).draw
+    assert draw(givens(slug, number=0.01), "en") == draw(givens(slug, number=70), "en")
+
+
+@every_schematic
+def test_every_word_is_translated(slug):
+    blank = {name: Given(given.value, "", "1") for name, given in givens(slug).items()}
+    english, italian = (
+        set(texts(parse(find_schematic(slug).draw(blank, language)))) for language in LANGUAGES
+    )
+    assert english & italian <= {"1", ""}
+
+
+def test_a_law_of_the_authors_own_is_still_drawn():
+    assert_safe_to_inline(
+        find_schematic("drive-torque").draw(givens("drive-torque", law="own"), "en"), "schematic"
+    )
+
+
+@pytest.mark.parametrize("name", ["", "steam-engine", "screw_jack", "__init__", "..plot"])
+def test_an_unknown_name_has_no_schematic(name):
+    assert find_schematic(name) is None
