@@ -134,6 +134,7 @@ SPECTACULAR_SETTINGS = {
     "DESCRIPTION": "Solve and grade machine-mechanics exercises, and submit answers to assigned problems. "
     "`mechgrader token USERNAME` prints a token.",
     "VERSION": "1",
+    "OAS_VERSION": "3.1.0",
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "SERVE_INCLUDE_SCHEMA": False,
     "SERVE_AUTHENTICATION": [],

@@ -1,5 +1,11 @@
-from django.urls import include, path
+from django.urls import include, path, re_path
+
+from mechgrader.api.errors import unknown_route
+from mechgrader.api.routes import health
 
 urlpatterns = [
+    path("healthz", health, name="health"),
+    path("api/v1/", include("mechgrader.api.urls")),
+    re_path(r"^api/", unknown_route),
     path("", include("mechgrader.pages.urls")),
 ]

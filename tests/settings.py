@@ -1,4 +1,4 @@
-"""The real settings, kept away from the user's data folder and queue. Processes that tests start inherit it."""
+"""The real settings, kept away from the data folder and the queue that the user works with."""
 
 import atexit
 import os

@@ -10,6 +10,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from exercises.definition import variant as definition
+from exercises.definition.drawing import check_seed
 from exercises.definition.errors import RequestError
 from exercises.store.models import ExerciseVersion, Pool, Status, Variant
 from exercises.store.queueing import queue_after_commit
@@ -55,8 +56,7 @@ def requested_variant(
     A request seen before is answered from the store; a new one waits for a worker.
     Raises RequestError for a bad seed or parameter, and NotSolvedError.
     """
-    if seed is not None and not 0 <= seed < 2**63:
-        raise RequestError("bad_request", f"seed must be a whole number from 0 to {2**63 - 1}.")
+    seed = None if seed is None else check_seed(seed)
     wanted = dict(parameters or {})
     digest = hashlib.sha256(json.dumps([version.pk, seed, wanted], sort_keys=True).encode()).hexdigest()
     deadline = time.monotonic() + settings.SOLVE_WAIT

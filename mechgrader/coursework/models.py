@@ -7,9 +7,9 @@ from django.db import models
 from django.db.models import F, Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+
 from exercises.definition.model import Exercise
 from exercises.grading.rules import Rules
-
 from exercises.store.fields import ExactJSONField
 from exercises.store.models import ExerciseVersion, Variant, WriteOnce
 from mechgrader.accounts.models import User

@@ -7,11 +7,11 @@ Classmates share them, so practice takes little of the pool however large the cl
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
+
 from exercises.definition.solution import Solution, worked_solution
 from exercises.definition.statement import Statement, present
 from exercises.grading.marking import mark
 from exercises.grading.verdicts import Marks
-
 from exercises.language import Language
 from exercises.store.models import ExerciseVersion, Variant
 from exercises.store.variants import order_variants, retry_failed

@@ -10,8 +10,8 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import Count, Q, QuerySet
 from django.utils.translation import gettext as _
-from exercises.definition.errors import RequestError
 
+from exercises.definition.errors import RequestError
 from exercises.store.models import Status, Variant
 from exercises.store.variants import order_variants, retry_failed
 from exercises.store.versions import builtin_version

@@ -6,10 +6,10 @@ from datetime import datetime
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
+
 from exercises.definition.solution import Solution, worked_solution
 from exercises.definition.statement import Statement, present
 from exercises.grading.verdicts import Marks
-
 from exercises.language import Language
 from mechgrader.coursework.models import FeedbackRelease, Grade, Problem, SolutionRelease, Submission
 from mechgrader.coursework.queries import with_standing

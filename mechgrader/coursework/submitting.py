@@ -7,9 +7,9 @@ from datetime import datetime
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
+
 from exercises.grading.marking import mark
 from exercises.grading.verdicts import Marks
-
 from exercises.language import Language
 from mechgrader.coursework.models import Draft, Grade, Problem, Submission
 from mechgrader.coursework.standing import Attempt, attempt_of, lock_problem, standing_of

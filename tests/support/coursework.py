@@ -1,17 +1,18 @@
 """Building coursework for tests."""
 
-import time
 from datetime import timedelta
 
 from django.utils import timezone
-from exercises.grading.exchange import solve_reply
 
+from exercises.grading.exchange import solve_reply
 from exercises.store.models import OWED, Variant
 from exercises.store.solving import solve_pending
 from mechgrader.accounts.models import User
 from mechgrader.coursework.models import ProblemSet
 from mechgrader.coursework.queries import own_problems
 from mechgrader.coursework.standing import standing_of
+from mechgrader.refusals import RefusedError
+from tests.support.waiting import wait_until
 
 PASSWORD = "placeholder-pass-phrase"
 
@@ -24,14 +25,6 @@ def solve_all():
     """Do the workers' job here and now. If the `worker` fixture took some of it, wait for that."""
     solve_pending(list(Variant.objects.filter(status__in=OWED).values_list("pk", flat=True)))
     wait_until(lambda: not Variant.objects.filter(status__in=OWED).exists())
-
-
-def wait_until(condition, seconds=60):
-    deadline = time.monotonic() + seconds
-    while not (result := condition()):
-        assert time.monotonic() < deadline, f"not true within {seconds} s"
-        time.sleep(0.02)
-    return result
 
 
 def right_answers(problem):
@@ -56,6 +49,15 @@ def as_typed(answers):
         return f"{value if isinstance(value, int) else format(value, '.6e')} {answer.get('unit', '')}".strip()
 
     return {name: typed(answer) for name, answer in answers.items()}
+
+
+def refusal_of(action, **arguments):
+    """The code with which a service function refuses, or None if it does not."""
+    try:
+        action(**arguments)
+    except RefusedError as error:
+        return error.code
+    return None
 
 
 def standing(problem):

@@ -21,8 +21,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("nonce", models.CharField(max_length=64)),
-                ("key_check", models.CharField(max_length=64)),
-                ("hash_check", models.CharField(max_length=64)),
+                ("seal", models.CharField(max_length=64)),
                 (
                     "user",
                     models.OneToOneField(

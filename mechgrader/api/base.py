@@ -1,0 +1,54 @@
+"""What the API's views have in common."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from django.utils import translation
+from drf_spectacular.utils import OpenApiParameter, OpenApiResponse
+from rest_framework.generics import GenericAPIView
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from exercises.definition.errors import RequestError
+from exercises.language import LANGUAGES, Language
+from mechgrader.api.shapes import ErrorReply
+
+LANGUAGE_PARAMETER = OpenApiParameter("language", enum=LANGUAGES, default="en", description="Of the words.")
+_CAUSES = {
+    400: "The request is malformed, or a parameter or a question name is wrong. The message names it.",
+    401: "The token is missing or not valid.",
+    403: "The caller is not an instructor.",
+    404: "There is no such thing, or it is someone else's.",
+    413: "The body is larger than 1 MiB.",
+    500: "A fault of ours.",
+    503: "`worker_unavailable`, `solver_failed`, `grading_failed` or `database_unavailable`. Try again.",
+}
+
+
+class ApiView(GenericAPIView[Any]):
+    language: Language = "en"
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        # Not from a cookie or Accept-Language: the language decides how "1,776" is read.
+        self.speak("en")
+        super().initial(request, *args, **kwargs)
+        if request.method != "POST":
+            self.speak(request.query_params.get("language", "en"))
+
+    def speak(self, name: str) -> None:
+        for language in LANGUAGES:
+            if language == name:
+                self.language = language
+                translation.activate(language)
+                return
+        raise RequestError("bad_request", f"language must be one of: {', '.join(LANGUAGES)}.")
+
+    def paged(self, rows: Any, describe: Callable[[Any], Mapping[str, object]]) -> Response:
+        return self.get_paginated_response([describe(row) for row in self.paginate_queryset(rows) or ()])
+
+
+def failures(*statuses: int) -> dict[int, OpenApiResponse]:
+    """For the schema: these error replies, and those that any route can give."""
+    return {
+        status: OpenApiResponse(ErrorReply, _CAUSES[status]) for status in (400, 401, 500, 503, *statuses)
+    }

@@ -1,0 +1,74 @@
+"""Reading request bodies, within limits."""
+
+import json
+import math
+from collections.abc import Iterable
+from typing import IO, Any
+
+from django.conf import settings
+from rest_framework.exceptions import APIException, ParseError
+from rest_framework.negotiation import BaseContentNegotiation
+from rest_framework.parsers import BaseParser
+from rest_framework.renderers import BaseRenderer
+from rest_framework.request import Request
+
+DEEPEST = 16
+
+
+class TooLargeError(APIException):
+    status_code = 413
+    default_code = "too_large"
+
+
+class BoundedJSONParser(BaseParser):
+    media_type = "application/json"
+
+    def parse(self, stream: IO[Any], media_type: str | None = None, parser_context: Any = None) -> Any:
+        limit = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+        body = stream.read(limit + 1)
+        if len(body) > limit:
+            raise TooLargeError(f"A request body can have at most {limit} bytes.")
+        try:
+            data = json.loads(body, parse_float=_finite_or_text, parse_constant=_refuse_constant)
+            _check_depth(data)
+        except RecursionError:
+            raise ParseError(f"The JSON is nested more than {DEEPEST} deep.", "bad_json") from None
+        except ValueError as error:
+            raise ParseError(f"The body is not valid JSON: {error}", "bad_json") from None
+        return data
+
+
+class AlwaysJSON(BaseContentNegotiation):
+    """There is one format, so a missing or careless Content-Type or Accept is no reason to refuse."""
+
+    def select_parser(self, request: Request, parsers: Iterable[BaseParser]) -> BaseParser:
+        return next(iter(parsers))
+
+    def select_renderer(
+        self, request: Request, renderers: Iterable[BaseRenderer], format_suffix: str | None = None
+    ) -> tuple[BaseRenderer, str]:
+        renderer = next(iter(renderers))
+        return renderer, renderer.media_type
+
+
+def _finite_or_text(number: str) -> float | str:
+    """1e999 stays as it was written: infinity could not be sent back as JSON."""
+    value = float(number)
+    return value if math.isfinite(value) else number
+
+
+def _refuse_constant(name: str) -> None:
+    raise ValueError(f"{name} is not a number")
+
+
+def _check_depth(data: object) -> None:
+    level = [data]
+    for _depth in range(DEEPEST + 1):
+        level = [
+            child
+            for node in level
+            if isinstance(node, dict | list)
+            for child in (node.values() if isinstance(node, dict) else node)
+        ]
+    if level:
+        raise RecursionError

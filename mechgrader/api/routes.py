@@ -1,0 +1,108 @@
+"""The catalog, solving and grading: the routes that need no course."""
+
+from django.db import Error, connection
+from django.http import HttpRequest, JsonResponse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.http import require_safe
+from drf_spectacular.utils import OpenApiExample, extend_schema
+from rest_framework.exceptions import NotFound
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from exercises.catalog import builtin_exercise, builtin_slugs
+from exercises.definition.statement import describe_exercise
+from exercises.grading.exchange import grade_reply, parse_request, solve_reply
+from exercises.store.variants import requested_variant
+from exercises.store.versions import builtin_version
+from mechgrader.api import shapes
+from mechgrader.api.access import IsInstructor
+from mechgrader.api.base import LANGUAGE_PARAMETER, ApiView, failures
+from mechgrader.api.errors import error_response
+
+
+class InstructorView(ApiView):
+    permission_classes = [IsInstructor]
+
+
+class ExerciseList(InstructorView):
+    @extend_schema(
+        operation_id="list_exercises",
+        parameters=[LANGUAGE_PARAMETER],
+        responses={200: shapes.Exercise(many=True), **failures(403, 404)},
+    )
+    def get(self, request: Request) -> Response:
+        """The catalog."""
+        return self.paged(builtin_slugs(), lambda s: describe_exercise(builtin_exercise(s), self.language))
+
+
+class ExerciseDetail(InstructorView):
+    @extend_schema(
+        operation_id="get_exercise",
+        parameters=[LANGUAGE_PARAMETER],
+        responses={200: shapes.Exercise, **failures(403, 404)},
+    )
+    def get(self, request: Request, slug: str) -> Response:
+        """One exercise, with its parameters and questions."""
+        if slug not in builtin_slugs():
+            raise NotFound(f"There is no exercise called {slug}.", "unknown_exercise")
+        return Response(describe_exercise(builtin_exercise(slug), self.language))
+
+
+class Solve(InstructorView):
+    @extend_schema(
+        operation_id="solve",
+        request=shapes.SolveRequest,
+        responses={200: shapes.SolveReply, **failures(403, 413)},
+        examples=[
+            OpenApiExample(
+                "A heavier load",
+                {"exercise": "screw-jack", "parameters": {"mass": "250 kg", "friction": 0.12}},
+                request_only=True,
+            )
+        ],
+    )
+    def post(self, request: Request) -> Response:
+        """The reference answers. Parameters left out come from the seed, or else from the worked values."""
+        asked = parse_request(request.data, grading=False)
+        version = builtin_version(asked.exercise)
+        variant = requested_variant(version=version, seed=asked.seed, parameters=asked.parameters)
+        return Response(solve_reply(version.exercise, variant))
+
+
+class Grade(InstructorView):
+    @extend_schema(
+        operation_id="grade",
+        request=shapes.GradeRequest,
+        responses={200: shapes.GradeReply, **failures(403, 413)},
+        examples=[
+            OpenApiExample(
+                "In Italian",
+                {
+                    "exercise": "screw-jack",
+                    "seed": 7,
+                    "language": "it",
+                    "answers": {"raise_torque": "1,78 Nm"},
+                },
+                request_only=True,
+            )
+        ],
+    )
+    def post(self, request: Request) -> Response:
+        """Mark answers without recording them. An invalid answer earns nothing, and the rest are marked."""
+        asked = parse_request(request.data, grading=True)
+        version = builtin_version(asked.exercise)
+        variant = requested_variant(version=version, seed=asked.seed, parameters=asked.parameters)
+        return Response(grade_reply(version.exercise, variant, asked))
+
+
+@csrf_exempt
+@require_safe
+@never_cache
+def health(request: HttpRequest) -> JsonResponse:
+    try:
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT 1")
+    except Error:
+        return error_response(503, "database_unavailable", "The database did not answer.")
+    return JsonResponse({"status": "ok"})

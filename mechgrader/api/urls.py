@@ -1,0 +1,20 @@
+from django.urls import path
+from drf_spectacular.views import SpectacularJSONAPIView, SpectacularSwaggerSplitView
+from rest_framework.renderers import JSONRenderer
+
+from mechgrader.api import routes
+from mechgrader.coursework import api as coursework
+
+app_name = "api"
+
+urlpatterns = [
+    path("exercises/", routes.ExerciseList.as_view(), name="exercises"),
+    path("exercises/<slug:slug>/", routes.ExerciseDetail.as_view(), name="exercise"),
+    path("solve/", routes.Solve.as_view(), name="solve"),
+    path("grade/", routes.Grade.as_view(), name="grade"),
+    path("problems/", coursework.ProblemList.as_view(), name="problems"),
+    path("problems/<int:id>/", coursework.ProblemDetail.as_view(), name="problem"),
+    path("problems/<int:id>/submissions/", coursework.Submissions.as_view(), name="submissions"),
+    path("schema/", SpectacularJSONAPIView.as_view(renderer_classes=[JSONRenderer]), name="schema"),
+    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+]

@@ -1,0 +1,98 @@
+"""The commands that need the database. Django is imported only once one of them runs."""
+
+import argparse
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from mechgrader.cli.errors import CommandError
+
+
+def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    serve = subparsers.add_parser("serve", help="start the site", description="Migrate and start the site.")
+    serve.add_argument("--demo", action="store_true", help="add a sample course and print how to sign in")
+    serve.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other machines in (%(default)s)")
+    serve.add_argument("--port", type=_port, default=8000, help="0 takes any free port (%(default)s)")
+    serve.set_defaults(run=_serve)
+
+    token = subparsers.add_parser("token", help="print a new API token for a user")
+    token.add_argument("username", metavar="USERNAME")
+    token.set_defaults(run=_token)
+
+    instructor = subparsers.add_parser(
+        "instructor",
+        help="make an instructor's account",
+        description="Make an instructor's account, or make an existing user an instructor. "
+        "On a terminal it asks for the password; elsewhere it makes one up and prints it.",
+    )
+    instructor.add_argument("username", metavar="USERNAME")
+    instructor.add_argument("--reset-password", action="store_true", help="set a new password")
+    instructor.set_defaults(run=_instructor)
+
+
+def _serve(args: argparse.Namespace) -> int:
+    from mechgrader.cli import listening
+
+    with listening.stop_on_signals(), listening.bind(args.host, args.port) as listener:
+        listening.allow_hosts(args.host, listener)
+        with _django(upgrade=True):
+            from mechgrader.cli.serving import serve
+
+            serve(listener, demo=args.demo)
+    return 0
+
+
+def _token(args: argparse.Namespace) -> int:
+    with _django(upgrade=False):
+        from mechgrader.cli.accounts import print_token
+
+        print_token(args.username)
+    return 0
+
+
+def _instructor(args: argparse.Namespace) -> int:
+    with _django(upgrade=False):
+        from mechgrader.cli.accounts import set_up_instructor
+
+        set_up_instructor(args.username, reset_password=args.reset_password)
+    return 0
+
+
+@contextmanager
+def _django(*, upgrade: bool) -> Iterator[None]:
+    """Django on a migrated database, with the failures that a user can mend turned into one line."""
+    os.environ["DJANGO_SETTINGS_MODULE"] = "mechgrader.settings"
+    import django
+    from django.core.exceptions import ImproperlyConfigured
+    from django.db import DatabaseError
+
+    from mechgrader.refusals import RefusedError
+
+    try:
+        django.setup()
+        _migrate(upgrade=upgrade)
+        yield
+    except (ImproperlyConfigured, RefusedError) as error:
+        raise CommandError(str(error)) from error
+    except DatabaseError as error:
+        raise CommandError(f"The database cannot be used: {' '.join(str(error).split())}") from error
+
+
+def _migrate(*, upgrade: bool) -> None:
+    """Any command sets up an empty database. Only `serve` upgrades one, which another server may be using."""
+    from django.core.management import call_command
+    from django.db import connection
+    from django.db.migrations.executor import MigrationExecutor
+
+    executor = MigrationExecutor(connection)
+    if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        return
+    if executor.loader.applied_migrations and not upgrade:
+        raise CommandError("The database is not up to date. Run `mechgrader serve` to migrate it.")
+    call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+
+
+def _port(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and int(text) <= 65535):
+        raise argparse.ArgumentTypeError("a port is a whole number from 0 to 65535")
+    return int(text)

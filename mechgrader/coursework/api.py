@@ -1,0 +1,134 @@
+"""A student's problems and submissions over HTTP. All that they see comes from `standing_of`."""
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import OpenApiExample, OpenApiParameter, OpenApiResponse, extend_schema
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from exercises.definition.statement import describe_questions
+from exercises.grading.exchange import parse_request
+from exercises.language import Language
+from mechgrader.api import shapes
+from mechgrader.api.access import caller
+from mechgrader.api.base import LANGUAGE_PARAMETER, ApiView, failures
+from mechgrader.api.errors import error_response
+from mechgrader.coursework import api_shapes
+from mechgrader.coursework.models import Problem
+from mechgrader.coursework.queries import open_problems, own_problems
+from mechgrader.coursework.standing import Attempt, standing_of
+from mechgrader.coursework.submitting import InvalidAnswersError, submit
+
+
+class ProblemList(ApiView):
+    @extend_schema(
+        operation_id="list_problems",
+        parameters=[LANGUAGE_PARAMETER],
+        responses={200: api_shapes.Problem(many=True), **failures(404)},
+    )
+    def get(self, request: Request) -> Response:
+        """Your problems in the sets that are open now."""
+        return self.paged(open_problems(caller(request)), lambda row: _describe_problem(row, self.language))
+
+
+class ProblemDetail(ApiView):
+    @extend_schema(
+        operation_id="get_problem",
+        parameters=[LANGUAGE_PARAMETER],
+        responses={200: api_shapes.Problem, **failures(404)},
+    )
+    def get(self, request: Request, id: int) -> Response:
+        """One of your problems, open or closed."""
+        return Response(_describe_problem(_own_problem(request, id), self.language))
+
+
+class Submissions(ApiView):
+    @extend_schema(
+        operation_id="list_submissions",
+        parameters=[LANGUAGE_PARAMETER],
+        responses={200: api_shapes.Submission(many=True), **failures(404)},
+    )
+    def get(self, request: Request, id: int) -> Response:
+        """Your attempts at a problem, oldest first."""
+        attempts = standing_of(_own_problem(request, id)).attempts
+        return self.paged(attempts, lambda attempt: _describe_attempt(attempt, self.language))
+
+    @extend_schema(
+        operation_id="submit",
+        parameters=[
+            OpenApiParameter(
+                "Idempotency-Key",
+                location=OpenApiParameter.HEADER,
+                description="Any text. Sending it again with the same answers gives the first reply again.",
+            )
+        ],
+        request=api_shapes.SubmissionRequest,
+        responses={
+            201: api_shapes.Submission,
+            409: OpenApiResponse(
+                shapes.ErrorReply,
+                "`no_attempts_left`, `closed`, `key_reused`, `not_ready` or `solution_seen`.",
+            ),
+            422: OpenApiResponse(api_shapes.UnmarkedReply, "`invalid_answers` or `blank_answers`."),
+            **failures(404, 413),
+        },
+        examples=[OpenApiExample("One answer", {"answers": {"raise_torque": "1.78 N*m"}}, request_only=True)],
+    )
+    def post(self, request: Request, id: int) -> HttpResponse:
+        """Submit answers. Only a 201 uses an attempt, and the submission is stored before it is sent."""
+        problem = _own_problem(request, id)
+        body: object = request.data
+        if isinstance(body, dict):
+            body = {**body, "exercise": problem.variant.slug}
+        # Only the answers and the language are used: the numbers are always the problem's own.
+        asked = parse_request(body, grading=True)
+        self.speak(asked.language)
+        key = request.headers.get("Idempotency-Key", "")
+        try:
+            attempt = submit(problem=problem, answers=asked.answers, language=asked.language, key=key)
+        except InvalidAnswersError as error:
+            results = {name: result.to_json(asked.language) for name, result in error.results.items()}
+            return error_response(422, error.code, error.message, results=results)
+        self.speak(attempt.language)  # A repeated request is answered as the first one was.
+        return Response(_describe_attempt(attempt, self.language), status=201)
+
+
+def _own_problem(request: Request, id: int) -> Problem:
+    return get_object_or_404(own_problems(caller(request)), pk=id)
+
+
+def _describe_problem(problem: Problem, language: Language) -> dict[str, object]:
+    standing = standing_of(problem)
+    problem_set = problem.problem_set
+    return {
+        "id": problem.pk,
+        "exercise": problem.variant.slug,
+        "title": problem.exercise.title[language],
+        "problem_set": {
+            "id": problem_set.pk,
+            "title": problem_set.title,
+            "course": {"id": problem_set.course_id, "name": problem_set.course.name},
+            "opens_at": problem_set.opens_at,
+            "due_at": problem_set.due_at,
+            "units_required": problem_set.units_required,
+        },
+        "ready": standing.ready,
+        "parameters": problem.variant.solved().parameters if standing.ready else None,
+        "questions": describe_questions(problem.exercise, language),
+        "points": float(problem.item.points),
+        "attempts_used": standing.attempts_used,
+        "attempts_allowed": standing.attempts_allowed,
+        "can_submit": standing.can_submit,
+        "best_score": standing.best_score,
+        "draft": standing.draft,
+    }
+
+
+def _describe_attempt(attempt: Attempt, language: Language) -> dict[str, object]:
+    return {
+        "id": attempt.id,
+        "attempt": attempt.number,
+        "submitted_at": attempt.submitted_at,
+        "answers": attempt.answers,
+        **(attempt.marks.to_json(language) if attempt.marks else {"score": None, "results": None}),
+    }

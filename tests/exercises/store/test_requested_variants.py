@@ -1,0 +1,44 @@
+import pytest
+
+from exercises.definition.drawing import make_variant
+from exercises.definition.errors import RequestError
+from exercises.store import solving
+from exercises.store.models import Variant
+from exercises.store.variants import NotSolvedError, requested_variant
+from tests.support.waiting import race
+
+
+def test_identical_requests_share_one_stored_variant(worker, version):
+    found = race(*[lambda: requested_variant(version=version, seed=3, parameters={"friction": 0.1})] * 5)
+    expected = make_variant(version.exercise, seed=3, parameters={"friction": 0.1})
+    assert [variant.to_stored() for variant in found] == [expected.to_stored()] * 5
+    assert Variant.objects.get().tries == 1
+
+
+def test_a_stored_variant_needs_no_worker(worker, version):
+    first = requested_variant(version=version, seed=0)
+    worker.stop()
+    assert requested_variant(version=version, seed=0).parameters == first.parameters
+
+
+def test_without_a_worker_the_wait_ends_and_the_work_stays_owed(version, settings):
+    settings.SOLVE_WAIT = 0.05
+    with pytest.raises(NotSolvedError) as caught:
+        requested_variant(version=version, seed=1)
+    assert caught.value.code == "worker_unavailable"
+    assert Variant.objects.get().status == "pending"
+
+
+@pytest.mark.parametrize("seed", [-1, 2**63])
+def test_a_seed_that_cannot_be_stored_is_refused(version, seed):
+    with pytest.raises(RequestError, match="seed"):
+        requested_variant(version=version, seed=seed)
+
+
+def test_a_failure_of_ours_is_reported_and_not_remembered(worker, version, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(solving, "make_variant", lambda *args, **kwargs: 1 / 0)
+        with pytest.raises(NotSolvedError) as caught:
+            requested_variant(version=version, seed=1)
+    assert caught.value.code == "solver_failed"
+    assert requested_variant(version=version, seed=1).seed == 1

@@ -1,0 +1,49 @@
+"""An API client that checks every reply against the OpenAPI schema."""
+
+import json
+import re
+from functools import cache
+
+import jsonschema
+import pytest
+from django.test import Client
+from drf_spectacular.generators import SchemaGenerator
+
+from mechgrader.accounts.services import issue_token
+
+
+@cache
+def schema():
+    """Closed, so that a field that the schema lacks fails too."""
+    document = json.loads(json.dumps(SchemaGenerator().get_schema(public=True)))
+    for shape in document["components"]["schemas"].values():
+        if "properties" in shape:
+            shape["additionalProperties"] = False
+    return document
+
+
+def check_against_schema(method, path, response):
+    for template, operations in schema()["paths"].items():
+        if re.fullmatch(re.sub(r"\{\w+\}", "[^/]+", template), path.split("?")[0]) and method in operations:
+            shape = operations[method]["responses"][str(response.status_code)]["content"]["application/json"]
+            jsonschema.validate(response.json(), {**shape["schema"], "components": schema()["components"]})
+
+
+@pytest.fixture
+def api(db):
+    """`api(user, route)` is a GET, and with a body (JSON, or bytes as they are) a POST."""
+
+    def call(user, route, body=None, *, method=None, headers=None):
+        method = method or ("get" if body is None else "post")
+        path = f"/api/v1/{route}"
+        response = Client(enforce_csrf_checks=True).generic(
+            method.upper(),
+            path,
+            b"" if body is None else body if isinstance(body, bytes) else json.dumps(body),
+            content_type="application/json",
+            headers=({"Authorization": f"Bearer {issue_token(user=user)}"} if user else {}) | (headers or {}),
+        )
+        check_against_schema(method, path, response)
+        return response
+
+    return call
