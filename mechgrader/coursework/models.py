@@ -138,6 +138,7 @@ class Draft(models.Model):
 
     problem = models.OneToOneField(Problem, models.CASCADE, primary_key=True, related_name="draft")
     answers = ExactJSONField()
+    typed_at = ExactJSONField(default=dict)  # By question: see `drafts`.
     saved_at = models.DateTimeField()
 
     def __str__(self) -> str:
@@ -202,6 +203,7 @@ class Practice(models.Model):
     student = models.ForeignKey(User, models.CASCADE, related_name="practices")
     variant = models.ForeignKey(Variant, models.PROTECT, related_name="practices")
     answers = ExactJSONField(default=dict)
+    typed_at = ExactJSONField(default=dict)  # By question: see `drafts`.
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

@@ -19,6 +19,7 @@ from mechgrader.accounts.models import User
 from mechgrader.courses.models import Course
 from mechgrader.courses.queries import courses_taken
 from mechgrader.courses.services import lock_course
+from mechgrader.coursework.drafts import stamp_now
 from mechgrader.coursework.models import Item, Practice
 from mechgrader.coursework.queries import open_problems
 from mechgrader.coursework.standing import standing_of
@@ -79,12 +80,18 @@ def practice_statement(practice: Practice, language: Language) -> Statement | No
 def save_practice(*, practice: Practice, answers: Answers) -> None:
     """Keep what is in the fields; `typed.for_fields(practice.answers)` gives it back."""
     practice.answers = asked_only(practice.exercise, answers)
-    practice.save(update_fields=["answers"])
+    practice.typed_at = dict.fromkeys(practice.exercise.questions, stamp_now())
+    practice.save(update_fields=["answers", "typed_at"])
 
 
 def check_practice(*, practice: Practice, answers: Answers, language: Language) -> Marks:
     """Save the answers and give every verdict, invalid ones too. Raises RefusedError `not_ready`."""
     save_practice(practice=practice, answers=answers)
+    return practice_marks(practice, language)
+
+
+def practice_marks(practice: Practice, language: Language) -> Marks:
+    """The verdicts for the saved answers. Raises RefusedError `not_ready`."""
     if not practice.variant.is_solved:
         raise RefusedError("not_ready", _("Your numbers are being prepared. Try again in a moment."))
     return mark(practice.exercise, practice.variant.solved(), practice.answers, language=language)

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from exercises.grading.marking import mark
 from exercises.grading.verdicts import Marks
 from exercises.language import Language
+from mechgrader.coursework.drafts import stamp_now
 from mechgrader.coursework.models import Draft, Grade, Problem, Submission
 from mechgrader.coursework.standing import Attempt, attempt_of, lock_problem, standing_of
 from mechgrader.coursework.typed import Answers, all_blank, asked_only, same_answers
@@ -32,12 +33,15 @@ def save_draft(*, problem: Problem, answers: Answers) -> None:
     Draft.objects.bulk_create(
         [
             Draft(
-                problem_id=problem.pk, answers=asked_only(problem.exercise, answers), saved_at=timezone.now()
+                problem_id=problem.pk,
+                answers=asked_only(problem.exercise, answers),
+                typed_at=dict.fromkeys(problem.exercise.questions, stamp_now()),
+                saved_at=timezone.now(),
             )
         ],
         update_conflicts=True,
         unique_fields=["problem"],
-        update_fields=["answers", "saved_at"],
+        update_fields=["answers", "typed_at", "saved_at"],
     )
 
 

@@ -93,6 +93,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("answers", exercises.store.fields.ExactJSONField()),
+                ("typed_at", exercises.store.fields.ExactJSONField(default=dict)),
                 ("saved_at", models.DateTimeField()),
             ],
         ),
@@ -113,6 +114,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("answers", exercises.store.fields.ExactJSONField(default=dict)),
+                ("typed_at", exercises.store.fields.ExactJSONField(default=dict)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 (
                     "course",

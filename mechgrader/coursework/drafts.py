@@ -1,0 +1,68 @@
+"""Saving text as it is typed. Each field keeps its latest text, in whatever order the requests arrive.
+
+Every edit carries a stamp: when it was typed, in milliseconds on the server's clock. So neither a slow
+request nor a tab left open overwrites what was typed since.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from django.db import transaction
+from django.utils import timezone
+
+from exercises.definition.model import Exercise
+from mechgrader.coursework.models import Draft, Practice, Problem
+from mechgrader.coursework.typed import for_fields
+
+
+@dataclass(frozen=True, slots=True)
+class Edit:
+    text: str
+    stamp: int
+
+
+Edits = Mapping[str, Edit]
+
+
+def stamp_now() -> int:
+    return int(timezone.now().timestamp() * 1000)
+
+
+def saved_edits(saved: Draft | Practice | None) -> dict[str, Edit]:
+    """What each field that was ever touched holds."""
+    if saved is None:
+        return {}
+    texts = for_fields(saved.answers)
+    return {
+        name: Edit(texts.get(name, ""), saved.typed_at.get(name, 0)) for name in {**texts, **saved.typed_at}
+    }
+
+
+@transaction.atomic
+def edit_draft(*, problem: Problem, edits: Edits) -> dict[str, Edit]:
+    """Apply the edits that are newer than what is saved, and return what is saved now."""
+    # The lock that a submission takes, and the only row that is sure to exist.
+    Problem.objects.select_for_update().only("pk").get(pk=problem.pk)
+    draft = Draft.objects.filter(pk=problem.pk).first() or Draft(problem_id=problem.pk, answers={})
+    _apply(draft, problem.exercise, edits)
+    draft.saved_at = timezone.now()
+    draft.save()
+    return saved_edits(draft)
+
+
+@transaction.atomic
+def edit_practice(*, practice: Practice, edits: Edits) -> dict[str, Edit]:
+    """As `edit_draft`."""
+    locked = Practice.objects.select_for_update().get(pk=practice.pk)
+    _apply(locked, practice.exercise, edits)
+    locked.save(update_fields=["answers", "typed_at"])
+    return saved_edits(locked)
+
+
+def _apply(saved: Draft | Practice, exercise: Exercise, edits: Edits) -> None:
+    now = stamp_now()
+    for name, edit in edits.items():
+        if name in exercise.questions and edit.stamp > saved.typed_at.get(name, 0):
+            saved.answers[name] = edit.text
+            # A stamp from the future would block every later edit.
+            saved.typed_at[name] = min(edit.stamp, now)
