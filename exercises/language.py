@@ -37,3 +37,6 @@ class Text:
             for language in LANGUAGES
         )
         return Text(en, it)
+
+
+YES_NO = {True: Text("yes", "sì"), False: Text("no", "no")}

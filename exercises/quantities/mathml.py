@@ -40,5 +40,5 @@ def to_mathml(latex: str, *, block: bool = False) -> str:
     try:
         markup = convert(latex, display="block" if block else "inline")
     except Exception:  # its errors share no base class
-        return f"<code>{escape(latex)}</code>"
+        return f'<code class="unreadable-math">{escape(latex)}</code>'
     return _CLEANER.clean(markup)

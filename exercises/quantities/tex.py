@@ -44,3 +44,26 @@ def symbol_text(latex: str) -> str:
     """
     body, subscript = split_symbol(latex)
     return f"{body}_{subscript}" if subscript else body
+
+
+_SIGNS = {
+    **{"cdot": "·", "times": "×", "le": "≤", "ge": "≥", "ne": "≠", "pm": "±", "approx": "≈", "sqrt": "√"},
+    **{"circ": "°", "infty": "∞", "to": "→", "sum": "Σ", "quad": "  ", "qquad": "  "},
+    **dict.fromkeys(("left", "right", "mathrm", "text", "operatorname", "displaystyle"), ""),
+}
+_GROUP = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
+
+
+def formula_text(latex: str) -> str:
+    r"""A formula of a statement, readable in a terminal.
+
+    >>> formula_text(r"\frac{\omega_0^2}{2\pi} \le 4{,}5\,\mathrm{m}")
+    '(ω_0²)/(2π) ≤ 4,5 m'
+    """
+    text = _ACCENTED.sub(lambda match: match[2] + _ACCENTS[match[1]], latex)
+    text = re.sub(rf"\\[dt]?frac{_GROUP}{_GROUP}", r"(\1)/(\2)", text)
+    text = re.sub(rf"\\sqrt{_GROUP}", r"√(\1)", text)
+    text = re.sub(r"\\([A-Za-z]+)", lambda match: (_LETTERS | _SIGNS).get(match[1], f"{match[1]} "), text)
+    text = re.sub(r"[{}\\]", "", re.sub(r"\\[,;: ]", " ", text))
+    text = re.sub(r"\^([23+°-])(?!\d)", lambda match: match[1].translate(str.maketrans("23+-", "²³⁺⁻")), text)
+    return " ".join(text.split())

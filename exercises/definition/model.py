@@ -1,0 +1,179 @@
+"""An exercise, as loaded from its file."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from exercises.grading.tolerance import Tolerance
+from exercises.language import Text
+from exercises.quantities.formula.formula import Formula
+from exercises.quantities.formula.nodes import Value
+from exercises.quantities.units import Unit
+
+Kind = Literal["number", "count", "yes-no"]
+Written = str | int | float  # a parameter as it stands in JSON: "250 kg", 0.12, "cycloidal"
+
+
+@dataclass(frozen=True)
+class Choice:
+    name: Text
+    notes: Mapping[str, Text]  # what `{{parameter.note}}` puts in a statement
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """The physically possible values of a parameter, in its own unit."""
+
+    low: float = 0.0
+    high: float = math.inf
+    includes_low: bool = False
+    includes_high: bool = False
+
+    def __contains__(self, value: float) -> bool:
+        # Converting a unit may move a value that is on an end by its last bit.
+        if math.isclose(value, self.low, rel_tol=1e-12):
+            return self.includes_low
+        if math.isclose(value, self.high, rel_tol=1e-12):
+            return self.includes_high
+        return self.low < value < self.high
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    label: Text
+    symbol: str
+    unit: Unit
+    worked: Written
+    bounds: Bounds
+    whole: bool
+    choices: Mapping[str, Choice]  # empty for a number
+
+
+@dataclass(frozen=True)
+class Option:
+    written: Written
+    value: Value
+
+
+# Equally likely options, or a formula over the parameters before it.
+Draw = tuple[Option, ...] | Formula
+
+
+@dataclass(frozen=True)
+class Step:
+    name: str
+    label: Text
+    why: Text
+    symbol: str
+    unit: Unit
+    kind: Kind
+    formula: Formula
+    asked: bool
+    tolerance: Tolerance
+    floor: Formula | None
+    weight: float
+
+    def band(
+        self, target: float, references: Mapping[str, Value], tolerance: Tolerance | None = None
+    ) -> float:
+        """The largest error about `target` that passes. The floor is scaled by the variant's references."""
+        if self.kind == "count":
+            return 1e-9
+        floor = abs(self.floor.evaluate(references)) if self.floor else 0.0
+        return (tolerance or self.tolerance).band(target, self.unit, floor)
+
+    def accepts(
+        self,
+        answer: Value,
+        target: Value,
+        references: Mapping[str, Value],
+        tolerance: Tolerance | None = None,
+    ) -> bool:
+        if self.kind == "yes-no":
+            return answer == target
+        return abs(float(answer) - float(target)) <= self.band(float(target), references, tolerance)
+
+
+@dataclass(frozen=True)
+class Mistake:
+    name: str
+    message: Text
+    formulas: Mapping[str, Formula]  # by step
+    applies: Formula | None
+
+
+@dataclass(frozen=True)
+class Constraint:
+    name: str
+    message: Text
+    holds: Formula
+    draws_only: bool
+
+
+@dataclass(frozen=True)
+class Curve:
+    label: Text
+    x: str  # fields of the solver's result
+    y: str
+
+
+@dataclass(frozen=True)
+class PlotDefinition:
+    name: str
+    title: Text
+    x_label: Text
+    y_label: Text
+    x_unit: Unit
+    y_unit: Unit
+    source: Formula
+    curves: tuple[Curve, ...]
+    mark: Formula | None
+
+
+@dataclass(frozen=True, eq=False)
+class Exercise:
+    slug: str
+    source: str
+    digest: str
+    title: Text
+    summary: Text
+    statement: Text
+    schematic: str
+    drawing: str
+    parameters: Mapping[str, Parameter]
+    draws: Mapping[str, Draw]
+    steps: Mapping[str, Step]  # each after those that it uses
+    constraints: tuple[Constraint, ...]
+    mistakes: Mapping[str, Mistake]
+    plots: Mapping[str, PlotDefinition]
+
+    @cached_property
+    def questions(self) -> Mapping[str, Step]:
+        return {name: step for name, step in self.steps.items() if step.asked}
+
+    @cached_property
+    def _sources(self) -> Mapping[str, frozenset[str]]:
+        sources: dict[str, frozenset[str]] = {}
+        for name, step in self.steps.items():
+            sources[name] = step.formula.names.union(*(sources.get(used, ()) for used in step.formula.names))
+        return sources
+
+    def sources(self, names: Iterable[str]) -> frozenset[str]:
+        """Everything that these steps are worked from, however indirectly."""
+        return frozenset[str]().union(*(self._sources.get(name, ()) for name in names))
+
+    def parameters_behind(self, names: Iterable[str]) -> list[str]:
+        reached = self.sources(names).union(names)
+        return [name for name in self.parameters if name in reached]
+
+    @cached_property
+    def constraints_after(self) -> Mapping[str | None, list[Constraint]]:
+        """Each constraint under the last step that it needs (None: no step), so that it is checked at once."""
+        grouped: dict[str | None, list[Constraint]] = {}
+        for constraint in self.constraints:
+            needed = [name for name in self.steps if name in constraint.holds.names]
+            grouped.setdefault(needed[-1] if needed else None, []).append(constraint)
+        return grouped

@@ -1,0 +1,23 @@
+"""`{{name}}` in a statement or a drawing. Only parameters can be named, so no reference can leak."""
+
+import re
+from collections.abc import Callable, Mapping
+
+from exercises.definition.model import Parameter
+from exercises.quantities.formula.checking import suggestion
+
+_PLACEHOLDER = re.compile(r"\{\{\s*([A-Za-z]\w*)(?:\.(\w+))?\s*\}\}")
+
+
+def check_placeholders(text: str, parameters: Mapping[str, Parameter]) -> None:
+    for name, note in _PLACEHOLDER.findall(text):
+        if name not in parameters:
+            raise ValueError(f"{{{{{name}}}}} is not a parameter{suggestion(name, parameters)}")
+        choices = parameters[name].choices.values()
+        if note and not (choices and all(note in choice.notes for choice in choices)):
+            raise ValueError(f"{name} has no note called '{note}'")
+
+
+def fill_placeholders(text: str, fill: Callable[[str, str | None], str]) -> str:
+    """`fill` gets the parameter's name, and the name of a note if there is one."""
+    return _PLACEHOLDER.sub(lambda match: fill(match[1], match[2]), text)

@@ -1,0 +1,43 @@
+"""An author's Markdown, with LaTeX between dollar signs, as safe HTML or as terminal text."""
+
+import re
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from exercises.quantities.mathml import to_mathml
+from exercises.quantities.tex import formula_text
+
+_MATH = re.compile(r"((?<!\\)\$\$.+?\$\$|(?<!\\)\$[^$]+\$)", re.DOTALL)
+
+
+@cache
+def _markdown() -> MarkdownIt:
+    def render(latex: str, options: dict[str, Any]) -> str:
+        return to_mathml(latex, block=options["display_mode"])
+
+    # No raw HTML, and no images: a page loads nothing from another site.
+    parser = MarkdownIt("commonmark", {"html": False}).disable("image").enable("table")
+    return parser.use(dollarmath_plugin, allow_labels=False, renderer=render)
+
+
+def prose_html(text: str) -> str:
+    return str(_markdown().render(text))
+
+
+def sentence_html(text: str) -> str:
+    return str(_markdown().renderInline(text))
+
+
+def map_prose(text: str, *, words: Callable[[str], str], math: Callable[[str], str]) -> str:
+    """Change the words and the math apart. The math comes with its dollar signs."""
+    return "".join(math(part) if index % 2 else words(part) for index, part in enumerate(_MATH.split(text)))
+
+
+def prose_text(text: str) -> str:
+    return map_prose(
+        text, words=lambda part: part.replace("**", ""), math=lambda part: formula_text(part.strip("$"))
+    )

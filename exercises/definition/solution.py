@@ -1,0 +1,140 @@
+"""The worked solution: each step's formula, the variant's numbers in it, and the result."""
+
+from dataclasses import dataclass
+
+from exercises.definition.curves import variant_plots
+from exercises.definition.model import Exercise, Step
+from exercises.definition.parameters import SHOWN_DIGITS, show_parameter
+from exercises.definition.prose import prose_text, sentence_html
+from exercises.definition.substitution import angles_in_functions, coherent_unit, keeps_own_units
+from exercises.definition.variant import Variant
+from exercises.figures.plot import plot_svg
+from exercises.language import YES_NO, Language
+from exercises.quantities.display import format_quantity
+from exercises.quantities.formula.functions import CONSTANT_SYMBOLS, CONSTANT_UNITS
+from exercises.quantities.formula.nodes import Name, Value
+from exercises.quantities.formula.typesetting import Latex, Piece, Plain, typeset
+from exercises.quantities.mathml import to_mathml
+
+RESULT_DIGITS = 4
+
+
+@dataclass(frozen=True)
+class WorkedStep:
+    name: str
+    label: str
+    asked: bool
+    why: str  # Markdown
+    parts_latex: tuple[str, ...]  # "α = formula", "= numbers", "= result": a line may break between them
+    parts_text: tuple[str, ...]
+    result: str
+
+    @property
+    def why_html(self) -> str:
+        return sentence_html(self.why)
+
+    @property
+    def why_text(self) -> str:
+        return prose_text(self.why)
+
+    @property
+    def parts_html(self) -> list[str]:
+        return [to_mathml(rf"\displaystyle {part}") for part in self.parts_latex]
+
+
+@dataclass(frozen=True)
+class DrawnPlot:
+    name: str
+    title: str
+    svg: str
+
+
+@dataclass(frozen=True)
+class Solution:
+    steps: tuple[WorkedStep, ...]
+    plots: tuple[DrawnPlot, ...]
+
+
+def worked_solution(exercise: Exercise, variant: Variant, language: Language) -> Solution:
+    plots = variant_plots(exercise, variant.values, language)
+    drawn = (DrawnPlot(name, plot.title, plot_svg(plot, language)) for name, plot in plots.items())
+    return Solution(worked_steps(exercise, variant, language), tuple(drawn))
+
+
+def worked_steps(exercise: Exercise, variant: Variant, language: Language) -> tuple[WorkedStep, ...]:
+    latex, plain = (_Writer(exercise, variant, notation) for notation in (Latex(language), Plain(language)))
+    return tuple(
+        WorkedStep(
+            name=name,
+            label=step.label[language],
+            asked=step.asked,
+            why=step.why[language],
+            parts_latex=latex.parts(step),
+            parts_text=plain.parts(step),
+            result=show_result(step, variant.values[name], language),
+        )
+        for name, step in exercise.steps.items()
+    )
+
+
+def show_result(step: Step, value: Value, language: Language) -> str:
+    if step.kind == "yes-no":
+        return YES_NO[bool(value)][language]
+    return format_quantity(float(value), step.unit, language, _digits(step))
+
+
+def _digits(step: Step) -> int:
+    return 15 if step.kind == "count" else RESULT_DIGITS
+
+
+class _Writer:
+    """Writes the steps of one variant in one notation."""
+
+    def __init__(self, exercise: Exercise, variant: Variant, notation: Plain) -> None:
+        self.exercise, self.values, self.notation = exercise, variant.values, notation
+        named = [*exercise.parameters.values(), *exercise.steps.values()]
+        self.units = CONSTANT_UNITS | {item.name: item.unit for item in named}
+        self.symbols = CONSTANT_SYMBOLS | {item.name: item.symbol for item in named}
+        self.labels = {item.name: item.label[notation.language] for item in named}
+
+    def parts(self, step: Step) -> tuple[str, ...]:
+        tree, value = step.formula.tree, self.values[step.name]
+        own_units = step.formula.calls_solver or keeps_own_units(tree, self.units, step.unit)
+        working = []
+        if not step.formula.calls_solver:
+            in_degrees = angles_in_functions(tree, self.units)
+            working = [
+                typeset(tree, self.notation, lambda node: self._symbol(node.name)).text,
+                typeset(
+                    tree, self.notation, lambda node: self._number(node, own_units or id(node) in in_degrees)
+                ).text,
+            ]
+        if step.kind == "yes-no":
+            answer = self.notation.words(show_result(step, value, self.notation.language))
+            first, *rest = dict.fromkeys([*working, answer])
+            return (first, *(f"{self.notation.leads_to} {part}" for part in rest))
+        units = [step.unit] if own_units else [coherent_unit(step.unit), step.unit]
+        results = [self.notation.amount(float(value), unit, _digits(step)) for unit in units]
+        # A part that repeats the one before it, as the numbers of a formula that is one name do, is left out.
+        first, *rest = dict.fromkeys([*working, *results])
+        return (f"{self._symbol(step.name).text} = {first}", *(f"= {part}" for part in rest))
+
+    def _symbol(self, name: str) -> Piece:
+        if self.symbols[name]:
+            return self.notation.symbol(self.symbols[name])
+        return Piece(self.notation.words(self.labels[name]))
+
+    def _number(self, node: Name, own_unit: bool) -> Piece:
+        name, language = node.name, self.notation.language
+        value, step = self.values[name], self.exercise.steps.get(name)
+        if name == "pi":
+            return self._symbol(name)
+        if isinstance(value, str):
+            return Piece(self.notation.words(show_parameter(self.exercise.parameters[name], value, language)))
+        if isinstance(value, bool):
+            return Piece(self.notation.words(YES_NO[value][language]))
+        unit = self.units[name] if own_unit else coherent_unit(self.units[name])
+        exact = step is None and (unit == self.units[name] or not unit.angle)
+        return self.notation.quantity(
+            value, unit, _digits(step) if step else SHOWN_DIGITS if exact else RESULT_DIGITS
+        )

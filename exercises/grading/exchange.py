@@ -1,0 +1,76 @@
+"""The JSON of `solve` and `grade`, the same on the command line and over HTTP."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from exercises.definition.drawing import check_seed
+from exercises.definition.errors import RequestError, quoted
+from exercises.definition.model import Exercise, Step
+from exercises.definition.variant import Variant
+from exercises.grading.marking import mark
+from exercises.language import LANGUAGES, Language
+from exercises.quantities.formula.checking import suggestion
+from exercises.quantities.formula.nodes import Value
+
+_FIELDS = ("exercise", "seed", "parameters", "language", "answers")
+
+
+@dataclass(frozen=True)
+class Request:
+    exercise: str
+    seed: int | None
+    parameters: Mapping[str, Any]
+    language: Language
+    answers: Mapping[str, Any]
+
+
+def parse_request(data: object, *, grading: bool) -> Request:
+    if not isinstance(data, dict):
+        raise _bad("A request must be a JSON object.")
+    for field in data:
+        # Other fields are the caller's own. A misspelt one of ours would mark against the wrong numbers.
+        if field not in _FIELDS and (hint := suggestion(field.lower(), _FIELDS, cutoff=0.75)):
+            raise _bad(f"Unknown field {quoted(field)}{hint}")
+    if not isinstance(data.get("exercise"), str):
+        raise _bad('exercise: give its slug, such as "screw-jack".')
+    if grading and data.get("answers") is None:
+        raise _bad("answers: missing. Give an object with an answer for each question's name.")
+    language = "en" if data.get("language") is None else data["language"]
+    if language not in LANGUAGES:
+        raise _bad(f"language: {quoted(language)} is not one of {', '.join(LANGUAGES)}.")
+    return Request(
+        exercise=data["exercise"],
+        seed=None if data.get("seed") is None else check_seed(data["seed"]),
+        parameters=_object(data, "parameters"),
+        language="it" if language == "it" else "en",
+        answers=_object(data, "answers") if grading else {},
+    )
+
+
+def solve_reply(exercise: Exercise, variant: Variant) -> dict[str, Any]:
+    answers = {name: _answer(step, variant.values[name]) for name, step in exercise.questions.items()}
+    return {"exercise": exercise.slug, "parameters": dict(variant.parameters), "answers": answers}
+
+
+def grade_reply(exercise: Exercise, variant: Variant, request: Request) -> dict[str, Any]:
+    return mark(exercise, variant, request.answers, language=request.language).to_json(request.language)
+
+
+def _answer(step: Step, value: Value) -> dict[str, Any]:
+    if step.kind == "yes-no":
+        return {"value": value}
+    # Twelve figures drop the noise of converting units: 300, not 299.99999999999994.
+    number = float(f"{step.unit.from_si(float(value)):.12g}") + 0.0
+    return {"value": round(number) if step.kind == "count" else number, "unit": step.unit.text}
+
+
+def _object(data: dict[str, Any], field: str) -> Mapping[str, Any]:
+    value = data.get(field)
+    if value is not None and not isinstance(value, dict):
+        raise _bad(f"{field}: it must be an object of names and values.")
+    return value or {}
+
+
+def _bad(message: str) -> RequestError:
+    return RequestError("bad_request", message)

@@ -1,0 +1,132 @@
+"""Marking a submission against a variant. No solver runs here."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from exercises.definition.errors import RequestError, quoted
+from exercises.definition.graph import rework
+from exercises.definition.model import Exercise, Step
+from exercises.definition.variant import Variant
+from exercises.grading.diagnosis import Diagnostician
+from exercises.grading.numeric import is_worth_following, read_number
+from exercises.grading.rules import DEFAULT_RULES, Rules
+from exercises.grading.verdicts import Marks, Result, Verdict
+from exercises.grading.yes_no import read_truth
+from exercises.language import YES_NO, Language, Text
+from exercises.quantities.errors import UnreadableError
+from exercises.quantities.formula.checking import suggestion
+from exercises.quantities.formula.nodes import Value
+from exercises.quantities.reading import is_blank
+
+_CORRECT = Result(Verdict.CORRECT, 1.0, None, Text("Correct.", "Corretto."))
+_BLANK = Result(Verdict.BLANK, 0.0, None, Text("Not answered.", "Nessuna risposta."))
+_FOLLOWS = Text(
+    "This follows from your earlier answers: the method is right, but the error that it starts from carries over.",
+    "È coerente con le tue risposte precedenti: il metodo è giusto, ma l'errore di partenza si trascina.",
+)
+
+
+@dataclass(frozen=True)
+class ReadBack:
+    readable: bool
+    text: str
+
+
+def mark(
+    exercise: Exercise,
+    variant: Variant,
+    answers: Mapping[str, object],
+    *,
+    language: Language = "en",
+    rules: Rules = DEFAULT_RULES,
+) -> Marks:
+    """`language` settles how numbers are read. An invalid answer earns nothing and the rest is marked."""
+    check_questions(exercise, answers)
+    results = dict.fromkeys(exercise.questions, _BLANK)
+    read: dict[str, Value] = {}
+    wrong: list[Step] = []
+    for name, answer in answers.items():
+        if is_unanswered(answer):
+            continue
+        step = exercise.questions[name]
+        try:
+            value = read[name] = _read(step, answer, language, rules)
+        except UnreadableError as error:
+            results[name] = Result(Verdict.INVALID, 0.0, None, error.message)
+            continue
+        if step.accepts(value, variant.values[name], variant.values, rules.tolerances.get(name)):
+            results[name] = _CORRECT
+        else:
+            wrong.append(step)
+    if wrong:
+        results.update(_judge_wrong_answers(exercise, variant, read, wrong, rules))
+    return Marks(_score(exercise, results, rules), results)
+
+
+def read_back(step: Step, text: str, *, language: Language, rules: Rules = DEFAULT_RULES) -> ReadBack:
+    """How the text is read. It is given no variant, so it cannot tell whether the answer is right."""
+    if is_unanswered(text):
+        return ReadBack(True, "")
+    try:
+        if step.kind == "yes-no":
+            return ReadBack(True, YES_NO[read_truth(text)][language])
+        return ReadBack(
+            True, read_number(step, text, language, units_required=rules.units_required).shown(language)
+        )
+    except UnreadableError as error:
+        return ReadBack(False, error.message[language])
+
+
+def is_unanswered(answer: object) -> bool:
+    return answer is None or (isinstance(answer, str) and is_blank(answer))
+
+
+def check_questions(exercise: Exercise, answers: Mapping[str, object]) -> None:
+    """A misspelt name is refused, not taken for a question left blank."""
+    for name in answers:
+        if name not in exercise.questions:
+            hint = suggestion(name, exercise.questions) or f"; it asks for {', '.join(exercise.questions)}."
+            raise RequestError("unknown_question", f"{exercise.slug} has no question {quoted(name)}{hint}")
+
+
+def _read(step: Step, answer: object, language: Language, rules: Rules) -> Value:
+    if step.kind == "yes-no":
+        return read_truth(answer)
+    return read_number(step, answer, language, units_required=rules.units_required).value
+
+
+def _judge_wrong_answers(
+    exercise: Exercise, variant: Variant, read: Mapping[str, Value], wrong: list[Step], rules: Rules
+) -> dict[str, Result]:
+    references = variant.values
+    followed = dict(read)
+    for step in wrong:
+        if step.kind != "yes-no":
+            reference = float(references[step.name])
+            if not is_worth_following(float(read[step.name]), reference, step.band(reference, references)):
+                del followed[step.name]
+    own_working = rework(exercise, references, given=followed)
+    diagnostician = Diagnostician(exercise, variant, followed)
+    results = {}
+    for step in wrong:
+        answer, target, tolerance = (
+            read[step.name],
+            own_working.get(step.name),
+            rules.tolerances.get(step.name),
+        )
+        if target is not None and step.accepts(answer, target, references, tolerance):
+            results[step.name] = Result(Verdict.FOLLOW_THROUGH, rules.follow_through_credit, None, _FOLLOWS)
+        else:
+            results[step.name] = Result(
+                Verdict.INCORRECT, 0.0, *diagnostician.explain(step, answer, target, tolerance)
+            )
+    return results
+
+
+def _score(exercise: Exercise, results: Mapping[str, Result], rules: Rules) -> float:
+    earned = possible = 0.0
+    for name, step in exercise.questions.items():
+        weight = rules.weights.get(name, step.weight)
+        earned += weight * results[name].credit
+        possible += weight
+    return earned / possible if possible else 0.0

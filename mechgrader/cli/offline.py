@@ -1,0 +1,168 @@
+"""The commands that need no server or database: list, show, solve, grade and audit."""
+
+import argparse
+import json
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from exercises.catalog import builtin_exercise, builtin_slugs
+from exercises.definition.drawing import make_variant
+from exercises.definition.model import Exercise
+from exercises.grading.exchange import Request, parse_request
+from exercises.grading.marking import check_questions, mark
+from exercises.grading.tolerance import Tolerance, parse_tolerance
+from exercises.language import LANGUAGES
+from mechgrader.cli import jsonl, printing
+from mechgrader.cli.errors import CommandError
+from mechgrader.cli.lookup import find_exercise
+
+_SLUG_HELP = "an exercise of the catalog, or the path of an exercise file"
+
+
+def add_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    def add(name: str, run: Callable[[argparse.Namespace], int], summary: str) -> argparse.ArgumentParser:
+        parser = commands.add_parser(name, help=summary, description=summary)
+        parser.set_defaults(run=run)
+        return parser
+
+    listing = add("list", _list, "list the catalog")
+    show = add("show", _show, "print an exercise's statement")
+    solve = add("solve", _solve, "print the worked solution")
+    grade = add("grade", _grade, "mark answers")
+    for parser in (listing, show, solve, grade):
+        parser.add_argument("--language", choices=LANGUAGES, default="en")
+    for parser in (show, solve, grade):
+        parser.add_argument(
+            "exercise", metavar="SLUG", nargs=None if parser is show else "?", help=_SLUG_HELP
+        )
+        words = (
+            "an answer, such as raise_torque='1.78 Nm'"
+            if parser is grade
+            else "a parameter, such as mass='250 kg'"
+        )
+        parser.add_argument("assignments", metavar="name=value", nargs="*", default=[], help=words)
+        parser.add_argument(
+            "--seed", type=int, help="draw the numbers from this seed (default: the worked ones)"
+        )
+    for parser in (solve, grade):
+        parser.add_argument("--json", action="store_true", help="print the reply as JSON")
+        parser.add_argument(
+            "--jsonl", action="store_true", help="answer one JSON request a line from standard input"
+        )
+    grade.add_argument(
+        "--parameter",
+        metavar="name=value",
+        action="append",
+        default=[],
+        help="set one of the variant's parameters",
+    )
+
+    audit = add("audit", _audit, "draw variants and report on their fairness")
+    audit.add_argument(
+        "assignments", metavar="SLUG", nargs="*", default=[], help=f"{_SLUG_HELP} (default: all)"
+    )
+    audit.add_argument("--count", type=int, default=1000, help="variants of each exercise (default: 1000)")
+    audit.add_argument(
+        "--tolerance",
+        metavar="question=amount",
+        action="append",
+        default=[],
+        help="try another tolerance on the same variants: 0.5%%, '0.1 mm', '3 figures' or '2 decimals'",
+    )
+
+
+def _list(options: argparse.Namespace) -> int:
+    printing.print_catalog([builtin_exercise(slug) for slug in builtin_slugs()], options.language)
+    return 0
+
+
+def _show(options: argparse.Namespace) -> int:
+    exercise = find_exercise(options.exercise)
+    variant = make_variant(exercise, seed=options.seed, parameters=_pairs(options.assignments))
+    printing.print_statement(exercise, variant, options.language)
+    return 0
+
+
+def _solve(options: argparse.Namespace) -> int:
+    if options.jsonl:
+        return _stream(options, grading=False)
+    request = _request(options, parameters=_pairs(options.assignments))
+    if options.json:
+        print(json.dumps(jsonl.reply_to(request, grading=False)))
+        return 0
+    exercise = find_exercise(request.exercise)
+    variant = make_variant(exercise, seed=request.seed, parameters=request.parameters)
+    printing.print_solution(exercise, variant, request.language)
+    return 0
+
+
+def _grade(options: argparse.Namespace) -> int:
+    if options.jsonl:
+        return _stream(options, grading=True)
+    request = _request(options, parameters=_pairs(options.parameter), answers=_pairs(options.assignments))
+    if options.json:
+        print(json.dumps(jsonl.reply_to(request, grading=True)))
+        return 0
+    exercise = find_exercise(request.exercise)
+    variant = make_variant(exercise, seed=request.seed, parameters=request.parameters)
+    printing.print_marks(mark(exercise, variant, request.answers, language=request.language), request)
+    return 0
+
+
+def _audit(options: argparse.Namespace) -> int:
+    from exercises.definition.audit import audit
+
+    if not 1 <= options.count <= 1_000_000:
+        raise CommandError("--count must be from 1 to 1000000")
+    exercises = [find_exercise(slug) for slug in options.assignments or builtin_slugs()]
+    failed = False
+    for exercise in exercises:
+        report = audit(exercise, options.count, _tolerances(exercise, _pairs(options.tolerance)))
+        printing.print_audit(exercise, report)
+        failed |= bool(report.faults or report.unfair_if_tightened)
+    return int(failed)
+
+
+def _stream(options: argparse.Namespace, *, grading: bool) -> int:
+    if options.exercise or options.seed is not None or getattr(options, "parameter", None):
+        raise CommandError("with --jsonl, each line gives its own exercise, seed and parameters")
+    jsonl.answer_lines(sys.stdin.buffer, sys.stdout, grading=grading, language=options.language)
+    return 0
+
+
+def _request(options: argparse.Namespace, **fields: Any) -> Request:
+    exercise = options.exercise
+    if exercise is None:
+        raise CommandError("name an exercise (`mechgrader list` shows them), or use --jsonl")
+    data = {"exercise": exercise, "seed": options.seed, "language": options.language, **fields}
+    return parse_request(data, grading="answers" in fields)
+
+
+def _pairs(words: list[str]) -> dict[str, str]:
+    pairs: dict[str, str] = {}
+    for word in words:
+        name, equals, value = (part.strip() for part in word.partition("="))
+        if not equals or not name:
+            raise CommandError(
+                f"expected name=value, not {word!r}; put quotes around a value that has spaces"
+            )
+        if name in pairs:
+            raise CommandError(f"{name} is given twice")
+        pairs[name] = value
+    return pairs
+
+
+def _tolerances(exercise: Exercise, amounts: dict[str, str]) -> dict[str, Tolerance]:
+    check_questions(exercise, amounts)
+    tolerances = {}
+    for name, amount in amounts.items():
+        count, _, kind = amount.partition(" ")
+        setting: dict[str, Any] = {"relative" if amount.endswith("%") else "absolute": amount}
+        if kind in ("figures", "decimals") and count.isdecimal():
+            setting = {kind: int(count)}
+        try:
+            tolerances[name] = parse_tolerance(setting, exercise.questions[name].unit)
+        except ValueError as error:
+            raise CommandError(f"--tolerance {name}: {error}") from None
+    return tolerances

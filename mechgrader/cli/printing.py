@@ -1,0 +1,119 @@
+"""What the offline commands print for people."""
+
+import textwrap
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from exercises.definition.model import Exercise
+from exercises.definition.parameters import show_parameter
+from exercises.definition.variant import Variant
+from exercises.grading.exchange import Request
+from exercises.grading.verdicts import Marks, Verdict
+from exercises.language import Language, Text
+from exercises.quantities.display import format_number
+from exercises.quantities.tex import symbol_text
+
+if TYPE_CHECKING:
+    from exercises.definition.audit import Audit
+
+_WIDTH = 100
+_DATA = Text("Data", "Dati")
+_QUESTIONS = Text("Questions", "Domande")
+_SCORE = Text("Score", "Punteggio")
+_YES_OR_NO = Text("yes/no", "sì/no")
+_VERDICTS = {
+    Verdict.CORRECT: Text("correct", "corretta"),
+    Verdict.FOLLOW_THROUGH: Text("follow-through", "coerente"),
+    Verdict.INCORRECT: Text("incorrect", "errata"),
+    Verdict.INVALID: Text("invalid", "non valida"),
+    Verdict.BLANK: Text("blank", "in bianco"),
+}
+
+
+def print_catalog(exercises: Iterable[Exercise], language: Language) -> None:
+    _print_columns([(exercise.slug, exercise.title[language]) for exercise in exercises], indent="")
+
+
+def print_statement(exercise: Exercise, variant: Variant, language: Language) -> None:
+    from exercises.definition.statement import present
+
+    statement = present(exercise, variant, language)
+    print(statement.title, end="\n\n")
+    for line in statement.text.splitlines():
+        print(textwrap.fill(line, _WIDTH).replace("\N{NO-BREAK SPACE}", " "))
+    _print_data(exercise, variant, language)
+    print(f"\n{_QUESTIONS[language]}")
+    _print_columns(
+        [
+            (row.name, row.label, _YES_OR_NO[language] if row.kind == "yes-no" else row.unit, row.tolerance)
+            for row in statement.questions
+        ]
+    )
+
+
+def print_solution(exercise: Exercise, variant: Variant, language: Language) -> None:
+    from exercises.definition.solution import worked_steps
+
+    print(exercise.title[language])
+    _print_data(exercise, variant, language)
+    for number, step in enumerate(worked_steps(exercise, variant, language), 1):
+        print(f"\n{number}. {step.label}" + (f" [{step.name}]" if step.asked else ""))
+        if step.why:
+            _print_indented(step.why_text)
+        line = " ".join(step.parts_text)
+        print("   " + (line if len(line) <= _WIDTH else "\n     ".join(step.parts_text)))
+
+
+def print_marks(marks: Marks, request: Request) -> None:
+    language, width = request.language, max(map(len, marks.results))
+    for name, result in marks.results.items():
+        diagnosis = f" ({result.diagnosis})" if result.diagnosis else ""
+        print(f"{name:{width}}  {_VERDICTS[result.verdict][language]}{diagnosis}")
+        if result.verdict not in (Verdict.CORRECT, Verdict.BLANK):
+            _print_indented(result.message[language])
+    print(f"\n{_SCORE[language]}: {format_number(100 * marks.score, language, 3)}%")
+
+
+def print_audit(exercise: Exercise, report: "Audit") -> None:
+    print(f"{exercise.slug}: {'FAULTY' if report.faults else 'fair'}")
+    print(
+        f"  {report.count:,} variants drawn, {report.distinct:,} distinct, of about {report.possible:,} possible"
+    )
+    for name, share in report.yes_shares.items():
+        print(f"  {name}: yes in {share:.0%}, no in {1 - share:.0%}")
+    print(f"  {report.refusals.total():,} draws refused")
+    for reason, count in report.refusals.most_common():
+        print(f"  {count:8,}  {reason}")
+    for fault in report.faults:
+        print(f"  fault: {fault}")
+    if report.unfair_if_tightened:
+        print(
+            f"  warning: the tolerances tried would make {report.unfair_if_tightened:,} of these variants unfair"
+        )
+
+
+def _print_data(exercise: Exercise, variant: Variant, language: Language) -> None:
+    print(f"\n{_DATA[language]}")
+    _print_columns(
+        [
+            (
+                name,
+                symbol_text(item.symbol),
+                show_parameter(item, variant.values[name], language),
+                item.label[language],
+            )
+            for name, item in exercise.parameters.items()
+        ]
+    )
+
+
+def _print_indented(text: str) -> None:
+    print(textwrap.fill(text, _WIDTH, initial_indent="   ", subsequent_indent="   "))
+
+
+def _print_columns(rows: Sequence[Sequence[str]], indent: str = "  ") -> None:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        print(
+            (indent + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True))).rstrip()
+        )
