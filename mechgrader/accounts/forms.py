@@ -1,0 +1,51 @@
+from typing import Any
+
+from django import forms
+from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm
+from django.utils.translation import gettext_lazy as _
+
+PASSWORD_HELP = _("At least 8 characters. Not only digits, not a common password, and not your name.")
+
+
+class SignInForm(AuthenticationForm):
+    error_messages = {
+        **AuthenticationForm.error_messages,
+        "invalid_login": _("The username or the password is wrong."),
+    }
+
+
+class PasswordForm(PasswordChangeForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["old_password"].widget.attrs.pop("autofocus", None)
+        self.fields["new_password1"].help_text = PASSWORD_HELP
+        self.fields["new_password2"].help_text = ""
+
+
+def _completed_as(token: str, **attributes: str) -> forms.TextInput:
+    return forms.TextInput({"autocomplete": token, **attributes})
+
+
+class RegistrationForm(forms.Form):
+    first_name = forms.CharField(label=_("First name"), max_length=150, widget=_completed_as("given-name"))
+    last_name = forms.CharField(label=_("Last name"), max_length=150, widget=_completed_as("family-name"))
+    username = forms.CharField(
+        label=_("Username"),
+        max_length=150,
+        help_text=_("Letters, digits and @ . + - _ only. Your student number or email address will do."),
+        widget=_completed_as("username", autocapitalize="none"),
+    )
+    password = forms.CharField(
+        label=_("Password"),
+        strip=False,
+        help_text=PASSWORD_HELP,
+        widget=forms.PasswordInput({"autocomplete": "new-password"}),
+    )
+    password_again = forms.CharField(
+        label=_("Password, again"), strip=False, widget=forms.PasswordInput({"autocomplete": "new-password"})
+    )
+
+    def clean(self) -> None:
+        again = self.cleaned_data.pop("password_again", None)
+        if again and self.cleaned_data.get("password", again) != again:
+            self.add_error("password_again", _("The two passwords differ."))

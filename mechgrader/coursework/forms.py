@@ -1,0 +1,71 @@
+"""The problem set form. Validate and render it with the course's time zone active."""
+
+from datetime import datetime
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
+
+from exercises.catalog import builtin_exercise, builtin_slugs
+from mechgrader.coursework.models import MOST_ATTEMPTS, FeedbackRelease, ProblemSet, SolutionRelease
+from mechgrader.pages.access import page_language
+
+
+def _check_year(moment: datetime) -> None:
+    if not 2000 <= moment.year <= 2999:
+        raise ValidationError(_("Check the year: write it with four digits, from 2000 to 2999."))
+
+
+def _moment_field(**options: Any) -> forms.DateTimeField:
+    widget = forms.DateTimeInput({"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
+    skipped = _("The clocks change then, so this time is skipped or comes twice. Choose another.")
+    return forms.DateTimeField(
+        widget=widget, validators=[_check_year], error_messages={"ambiguous_timezone": skipped}, **options
+    )
+
+
+def _exercise_choices() -> list[tuple[str, str]]:
+    language = page_language()
+    return [
+        (e.slug, format_html('{} <span class="note">{}</span>', e.title[language], e.summary[language]))
+        for e in map(builtin_exercise, builtin_slugs())
+    ]
+
+
+class ProblemSetForm(forms.Form):
+    title = forms.CharField(label=_("Title"), max_length=200)
+    opens_at = _moment_field(label=_("Opening date"))
+    due_at = _moment_field(
+        label=_("Due date"), required=False, help_text=_("Leave it empty to keep the set open.")
+    )
+    attempts_allowed = forms.IntegerField(
+        label=_("Attempts for each problem"),
+        min_value=1,
+        max_value=MOST_ATTEMPTS,
+        initial=ProblemSet._meta.get_field("attempts_allowed").default,
+        help_text=_("The best attempt counts."),
+    )
+    feedback_release = forms.ChoiceField(
+        label=_("Show marks and feedback"),
+        choices=FeedbackRelease.choices,
+        initial=FeedbackRelease.AT_ONCE,
+        widget=forms.RadioSelect,
+    )
+    solution_release = forms.ChoiceField(
+        label=_("Show the worked solution"),
+        choices=SolutionRelease.choices,
+        initial=SolutionRelease.WHEN_FINISHED,
+        widget=forms.RadioSelect,
+        help_text=_("It never shows before the marks do."),
+    )
+
+
+class NewProblemSetForm(ProblemSetForm):
+    exercises = forms.MultipleChoiceField(
+        label=_("Exercises"),
+        choices=_exercise_choices,
+        widget=forms.CheckboxSelectMultiple,
+        error_messages={"required": _("Choose at least one exercise.")},
+    )

@@ -1,0 +1,1 @@
+"""Pages for doing problems, practising, and running problem sets."""

@@ -1,0 +1,136 @@
+"""A student's problem."""
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from mechgrader.coursework.drafts import edit_draft, saved_edits, stamp_now
+from mechgrader.coursework.models import Problem
+from mechgrader.coursework.queries import own_problems
+from mechgrader.coursework.standing import open_solution, standing_of
+from mechgrader.coursework.submitting import save_draft, submit
+from mechgrader.coursework.views import live
+from mechgrader.coursework.views.sheet import answer_fields, attempt_rows, posted_answers
+from mechgrader.pages.access import page_language, user_of
+from mechgrader.refusals import RefusedError
+
+
+def _own_problem(request: HttpRequest, pk: int) -> Problem:
+    return get_object_or_404(own_problems(user_of(request)), pk=pk)
+
+
+@never_cache
+def problem_page(request: HttpRequest, pk: int) -> HttpResponse:
+    if not request.user.is_authenticated:
+        return live.sign_in_keeping_answers(request)
+    problem = _own_problem(request, pk)
+    if request.method == "POST":
+        _receive(request, problem)
+        return redirect(f"{request.path}#answers")
+    if live.is_poll(request):
+        return live.poll_reply(problem.variant)
+    if unsent := live.take_unsent(request):
+        edit_draft(problem=problem, edits=unsent)
+        return redirect(f"{request.path}#answers")
+    return render(request, "coursework/problem.html", _context(request, problem))
+
+
+@live.for_scripts
+def draft(request: HttpRequest, pk: int) -> HttpResponse:
+    problem = _own_problem(request, pk)
+    return live.draft_reply(request, problem.exercise, lambda edits: edit_draft(problem=problem, edits=edits))
+
+
+@live.for_scripts
+def reading(request: HttpRequest, pk: int) -> HttpResponse:
+    problem = _own_problem(request, pk)
+    return live.reading_reply(request, problem.exercise, problem.item.rules)
+
+
+@never_cache
+@require_safe
+@login_required
+def solution(request: HttpRequest, pk: int) -> HttpResponse:
+    problem = _own_problem(request, pk)
+    worked = open_solution(problem=problem, language=page_language())
+    if worked is None:
+        messages.info(request, _("The worked solution is not available now."))
+        return redirect("problem", pk)
+    context = {
+        "problem": problem,
+        "statement": standing_of(problem).statement(page_language()),
+        "solution": worked,
+    }
+    return render(request, "coursework/problem_solution.html", context)
+
+
+def _context(request: HttpRequest, problem: Problem) -> dict[str, object]:
+    standing = standing_of(problem)
+    statement = standing.statement(page_language())
+    last = standing.attempts[-1] if standing.attempts else None
+    fields = answer_fields(
+        problem.exercise,
+        saved_edits(getattr(problem, "draft", None)),
+        rules=problem.item.rules,
+        marks=last.marks if last else None,
+        marked=last.typed if last else {},
+    )
+    in_set = own_problems(user_of(request)).filter(item__problem_set=problem.problem_set)
+    by_position = {other.item.position: other for other in in_set.prefetch_related(None)}
+    return {
+        "problem": problem,
+        "problem_set": problem.problem_set,
+        "course": problem.problem_set.course,
+        "variant_failed": problem.variant.has_failed,
+        "standing": standing,
+        "statement": statement,
+        "sheet": list(zip(statement.questions, fields, strict=True)) if statement else [],
+        "editable": standing.can_submit,
+        "units_required": problem.item.rules.units_required,
+        "last_attempt": last,
+        "attempts": attempt_rows(problem.exercise, standing.attempts),
+        "previous": by_position.get(problem.item.position - 1),
+        "following": by_position.get(problem.item.position + 1),
+        "now": stamp_now(),
+    }
+
+
+def _receive(request: HttpRequest, problem: Problem) -> None:
+    """Only the Submit button uses an attempt. Enter in a field presses Save, which comes first."""
+    answers = posted_answers(request.POST)
+    if request.POST.get("action") != "submit":
+        save_draft(problem=problem, answers=answers)
+        messages.info(request, _("Your draft is saved. It has not been submitted."))
+        return
+    # The form names the attempt that it was made for. A double click, a second tab and an old copy of
+    # the page all name the same one, so between them they use one attempt.
+    meant = request.POST.get("attempt", "")
+    same = next((a for a in standing_of(problem).attempts if a.typed == answers), None)
+    if same and str(same.number) != meant:
+        save_draft(problem=problem, answers=answers)
+        text = _("You already submitted these answers in attempt %(number)d. No attempt was used.")
+        messages.info(request, text % {"number": same.number})
+        return
+    try:
+        attempt = submit(
+            problem=problem, answers=answers, language=page_language(), key=f"page form, attempt {meant}"
+        )
+    except RefusedError as error:
+        messages.warning(request, _explain(error))
+    else:
+        messages.success(request, _("Attempt %(number)d is submitted.") % {"number": attempt.number})
+
+
+def _explain(error: RefusedError) -> str:
+    if error.code == "key_reused":
+        return _(
+            "You had already submitted from another copy of this page, so these answers were only saved "
+            "as a draft. No attempt was used."
+        )
+    if error.code in {"closed", "no_attempts_left", "solution_seen"}:
+        return _("These answers were not submitted. They are kept as a draft.")
+    return error.message

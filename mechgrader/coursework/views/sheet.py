@@ -1,0 +1,104 @@
+"""The answer sheet as templates need it: fields with their readings and verdicts, and earlier attempts."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+
+from exercises.definition.model import Exercise, Step
+from exercises.grading.marking import read_back
+from exercises.grading.rules import Rules
+from exercises.grading.verdicts import Marks, Result
+from exercises.quantities.errors import UnreadableError
+from exercises.quantities.yes_no import read_yes_no
+from mechgrader.coursework.drafts import Edit, Edits
+from mechgrader.coursework.standing import Attempt
+from mechgrader.pages.access import page_language
+
+FIELD_PREFIX = "answer-"
+
+
+@dataclass(frozen=True)
+class Reading:
+    """How the text is understood. It is made without the variant, so it cannot hint at the answer."""
+
+    readable: bool
+    text: str
+
+
+@dataclass(frozen=True)
+class Field:
+    text: str
+    stamp: int
+    reading: Reading
+    result: Result | None
+    marked_text: str  # The text that `result` is about.
+
+    @property
+    def shows_result(self) -> bool:
+        return self.result is not None and self.text == self.marked_text
+
+
+@dataclass(frozen=True)
+class Line:
+    """One answer of an attempt."""
+
+    step: Step
+    typed: str
+    result: Result | None
+
+
+def posted_answers(data: QueryDict) -> dict[str, str]:
+    return {
+        name.removeprefix(FIELD_PREFIX): text
+        for name, text in data.items()
+        if name.startswith(FIELD_PREFIX) and isinstance(text, str)
+    }
+
+
+def reading_of(step: Step, text: str, rules: Rules) -> Reading:
+    read = read_back(step, text, language=page_language(), rules=rules)
+    if read.readable and read.text:
+        return Reading(True, _("Read as %(value)s") % {"value": read.text})
+    return Reading(read.readable or not read.text, read.text)
+
+
+def answer_fields(
+    exercise: Exercise, saved: Edits, *, rules: Rules, marks: Marks | None, marked: Mapping[str, str]
+) -> list[Field]:
+    """One for each question, in order. `marks` are those of the texts in `marked`."""
+    fields = []
+    for name, step in exercise.questions.items():
+        edit = saved.get(name, Edit("", 0))
+        fields.append(
+            Field(
+                text=field_text(step, edit.text),
+                stamp=edit.stamp,
+                reading=reading_of(step, edit.text, rules),
+                result=marks.results.get(name) if marks else None,
+                marked_text=field_text(step, marked.get(name, "")),
+            )
+        )
+    return fields
+
+
+def field_text(step: Step, text: str) -> str:
+    """What the field can hold of a text, which may have come through the API: "sì" checks Yes."""
+    if step.kind != "yes-no":
+        return text.replace("\r", "").replace("\n", " ")
+    try:
+        return "yes" if read_yes_no(text) else "no"
+    except UnreadableError:
+        return ""
+
+
+def attempt_rows(exercise: Exercise, attempts: Sequence[Attempt]) -> list[tuple[Attempt, list[Line]]]:
+    """Newest first."""
+    return [(attempt, _lines(exercise, attempt)) for attempt in reversed(attempts)]
+
+
+def _lines(exercise: Exercise, attempt: Attempt) -> list[Line]:
+    typed = attempt.typed
+    results = attempt.marks.results if attempt.marks else {}
+    return [Line(step, typed.get(name, ""), results.get(name)) for name, step in exercise.questions.items()]

@@ -1,0 +1,72 @@
+// One question's field: its text, how that text is read, and the verdict that belongs to it.
+
+import { post } from "./requests.js";
+
+const READING_DELAY_MS = 250;
+
+export class Field {
+  #timer;
+
+  constructor(element, form) {
+    this.form = form;
+    this.name = element.dataset.question;
+    this.stamp = Number(element.dataset.stamp);
+    this.inputs = [...element.querySelectorAll("input")];
+    this.isChoice = this.inputs[0].type === "radio";
+    this.reading = element.querySelector(".reading");
+    this.verdict = element.querySelector("[data-marked-text]");
+  }
+
+  get text() {
+    return (this.isChoice ? this.inputs.find((input) => input.checked) : this.inputs[0])?.value ?? "";
+  }
+
+  set text(text) {
+    if (text === this.text) return;
+    if (this.isChoice) for (const input of this.inputs) input.checked = input.value === text;
+    else this.inputs[0].value = text;
+    this.changed();
+  }
+
+  // True if the text is not the one that the server put in the page.
+  get touched() {
+    return this.inputs.some((input) =>
+      this.isChoice ? input.checked !== input.defaultChecked : input.value !== input.defaultValue,
+    );
+  }
+
+  focus() {
+    (this.inputs.find((input) => input.checked) ?? this.inputs[0]).focus();
+  }
+
+  changed() {
+    if (this.verdict) {
+      this.verdict.hidden = this.text !== this.verdict.dataset.markedText;
+      this.#describe();
+    }
+    if (!this.reading) return;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#read(), READING_DELAY_MS);
+  }
+
+  // A screen reader speaks what aria-describedby names even when it is hidden.
+  #describe() {
+    const described = this.isChoice ? this.inputs[0].closest("fieldset") : this.inputs[0];
+    const ids = (described.getAttribute("aria-describedby") ?? "").split(" ").filter((id) => id && id !== this.verdict.id);
+    if (!this.verdict.hidden) ids.push(this.verdict.id);
+    described.setAttribute("aria-describedby", ids.join(" "));
+  }
+
+  async #read() {
+    const text = this.text;
+    // With no reply there is no reading, which is better than the reading of an older text.
+    const reply = await post(this.form, this.form.dataset.readingUrl, { question: this.name, text }).catch(() => ({
+      readable: true,
+      text: "",
+    }));
+    if (text !== this.text) return;
+    this.reading.textContent = reply.text;
+    this.reading.classList.toggle("unreadable", !reply.readable);
+    this.inputs[0].setAttribute("aria-invalid", String(!reply.readable));
+  }
+}
