@@ -1,6 +1,6 @@
 """The rules that a drawn variant must meet before a student sees it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 from exercises.definition.graph import Values, rework
 from exercises.definition.model import Exercise, Step
@@ -64,6 +64,7 @@ def _hidden_mistakes(
 def _lost_to_rounding(
     exercise: Exercise, values: Values, tolerances: Mapping[str, Tolerance]
 ) -> Iterator[str]:
+    habits: list[tuple[str, Values, Callable[[Step, Value], Value]]]
     habits = [("rounding to three figures", {}, rounded)]
     if "g" in exercise.sources(exercise.questions):
         rough = {"g": ROUGH_GRAVITY}

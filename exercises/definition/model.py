@@ -171,7 +171,7 @@ class Exercise:
 
     @cached_property
     def constraints_after(self) -> Mapping[str | None, list[Constraint]]:
-        """Each constraint under the last step that it needs (None: no step), so that it is checked at once."""
+        """Each constraint under the last step that it needs (None: no step), to be checked at once."""
         grouped: dict[str | None, list[Constraint]] = {}
         for constraint in self.constraints:
             needed = [name for name in self.steps if name in constraint.holds.names]

@@ -39,9 +39,11 @@ _LAWS = {
     "modified-trapezoid": (
         Text("modified trapezoid", "trapezoidale modificata"),
         Text(
-            r"$Y'' = A\sin 4\pi\tau$ up to $\tau = 1/8$, $A$ up to $3/8$, $A\cos 4\pi(\tau - 3/8)$ up to $5/8$, "
+            r"$Y'' = A\sin 4\pi\tau$ up to $\tau = 1/8$, $A$ up to $3/8$, "
+            r"$A\cos 4\pi(\tau - 3/8)$ up to $5/8$, "
             r"$-A$ up to $7/8$, then $A\sin 4\pi(\tau - 1)$, with $A = 8\pi/(\pi + 2)$",
-            r"$Y'' = A\sin 4\pi\tau$ fino a $\tau = 1/8$, $A$ fino a $3/8$, $A\cos 4\pi(\tau - 3/8)$ fino a $5/8$, "
+            r"$Y'' = A\sin 4\pi\tau$ fino a $\tau = 1/8$, $A$ fino a $3/8$, "
+            r"$A\cos 4\pi(\tau - 3/8)$ fino a $5/8$, "
             r"$-A$ fino a $7/8$, poi $A\sin 4\pi(\tau - 1)$, con $A = 8\pi/(\pi + 2)$",
         ),
     ),

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from exercises.definition.curves import variant_plots
-from exercises.definition.model import Exercise, Step
+from exercises.definition.model import Exercise, Parameter, Step
 from exercises.definition.parameters import SHOWN_DIGITS, show_parameter
 from exercises.definition.prose import prose_text, sentence_html
 from exercises.definition.substitution import angles_in_functions, coherent_unit, keeps_own_units
@@ -92,7 +92,7 @@ class _Writer:
 
     def __init__(self, exercise: Exercise, variant: Variant, notation: Plain) -> None:
         self.exercise, self.values, self.notation = exercise, variant.values, notation
-        named = [*exercise.parameters.values(), *exercise.steps.values()]
+        named: list[Parameter | Step] = [*exercise.parameters.values(), *exercise.steps.values()]
         self.units = CONSTANT_UNITS | {item.name: item.unit for item in named}
         self.symbols = CONSTANT_SYMBOLS | {item.name: item.symbol for item in named}
         self.labels = {item.name: item.label[notation.language] for item in named}

@@ -51,7 +51,7 @@ def solve_variant(
 
 
 def _fingerprint(exercise: Exercise, values: Values) -> str:
-    """Leaves out parameters that no answer depends on: two variants that differ only there are one problem."""
+    """Leaves out parameters that no answer depends on: variants that differ only there are one problem."""
     parts = [exercise.slug]
     for name in sorted(exercise.parameters_behind(exercise.questions)):
         value = values[name]

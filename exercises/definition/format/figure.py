@@ -8,6 +8,7 @@ from exercises.definition.placeholders import check_placeholders
 from exercises.figures.custom import clean_svg
 from exercises.figures.schematics import find_schematic
 from exercises.quantities.units import parse_unit
+from solvers.motion_laws import LAW_NAMES
 
 
 def read_schematic(table: Table, parameters: Mapping[str, Parameter]) -> str:
@@ -37,5 +38,5 @@ def read_drawing(table: Table, parameters: Mapping[str, Parameter]) -> str:
 
 def _fits(parameter: Parameter, unit: str) -> bool:
     if unit == "choice":
-        return bool(parameter.choices)
+        return bool(parameter.choices) and set(parameter.choices) <= set(LAW_NAMES)
     return not parameter.choices and parameter.unit.dimension == parse_unit(unit).dimension

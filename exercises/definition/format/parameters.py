@@ -7,6 +7,7 @@ from exercises.definition.draw_ranges import read_options
 from exercises.definition.format.table import IDENTIFIER, SLUG, Table
 from exercises.definition.format.words import Words
 from exercises.definition.model import Bounds, Choice, Draw, Parameter
+from exercises.definition.motion_law_choices import motion_law_choices
 from exercises.definition.parameters import read_parameter
 from exercises.quantities.formula.functions import CONSTANT_UNITS, RESERVED_NAMES
 from exercises.quantities.formula.signatures import Sort, Type
@@ -77,9 +78,6 @@ def _choices(table: Table, words: Words) -> Mapping[str, Choice]:
         return {}
     choices = table.raw("choices")
     if choices == "motion-laws":
-        # Imported here, so that an exercise without laws does not wait for them.
-        from exercises.definition.motion_law_choices import motion_law_choices
-
         return motion_law_choices()
     if not isinstance(choices, list) or not choices or not all(isinstance(choice, str) for choice in choices):
         raise table.error("choices", 'must be "motion-laws" or a list of names')

@@ -23,10 +23,8 @@ def read_steps(
     types = dict(known)
     for name, table in tables.items():
         if name in RESERVED_NAMES or name in known:
-            raise section.error(
-                name,
-                f"this name is taken by {'the formula language' if name in RESERVED_NAMES else 'a parameter'}",
-            )
+            owner = "the formula language" if name in RESERVED_NAMES else "a parameter"
+            raise section.error(name, f"this name is taken by {owner}")
         table.allow(("symbol", "unit", "kind", "formula", "ask", "tolerance", "floor", "weight"))
         types[name] = Sort.YES_NO if _kind(table) == "yes-no" else table.unit("unit").dimension
     words.allow(tables)
