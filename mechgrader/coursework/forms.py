@@ -34,6 +34,16 @@ def _exercise_choices() -> list[tuple[str, str]]:
     ]
 
 
+class PercentField(forms.IntegerField):
+    """A fraction, shown and typed as a whole percentage."""
+
+    def prepare_value(self, value: Any) -> Any:
+        return round(100 * value) if isinstance(value, float) else value
+
+    def clean(self, value: Any) -> float:
+        return float(super().clean(value)) / 100
+
+
 class ProblemSetForm(forms.Form):
     title = forms.CharField(label=_("Title"), max_length=200)
     opens_at = _moment_field(label=_("Opening date"))
@@ -59,6 +69,18 @@ class ProblemSetForm(forms.Form):
         initial=SolutionRelease.WHEN_FINISHED,
         widget=forms.RadioSelect,
         help_text=_("It never shows before the marks do."),
+    )
+    follow_through_credit = PercentField(
+        label=_("Credit for follow-through, in %"),
+        min_value=0,
+        max_value=100,
+        initial=1.0,
+        help_text=_("For an answer that follows correctly from the student’s own earlier slip."),
+    )
+    units_required = forms.BooleanField(
+        label=_("Require a unit with each number"),
+        required=False,
+        help_text=_("Otherwise a bare number is in the unit beside its field."),
     )
 
 

@@ -1,5 +1,16 @@
 """Every route that answers with a page."""
 
-from django.urls import URLPattern, URLResolver
+from django.urls import include, path
+from django.views.i18n import set_language
 
-urlpatterns: list[URLPattern | URLResolver] = []
+from mechgrader.pages import catalog, home
+
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("language/", set_language, name="language"),
+    path("catalog/", catalog.catalog, name="catalog"),
+    path("catalog/<slug:slug>/", catalog.preview, name="exercise"),
+    path("", include("mechgrader.accounts.urls")),
+    path("", include("mechgrader.courses.urls")),
+    path("", include("mechgrader.coursework.urls")),
+]

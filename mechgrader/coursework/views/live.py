@@ -16,7 +16,7 @@ from exercises.definition.model import Exercise
 from exercises.grading.rules import Rules
 from exercises.store.models import Variant
 from mechgrader.coursework.drafts import Edit, Edits, stamp_now
-from mechgrader.coursework.views.sheet import field_text, posted_answers, reading_of
+from mechgrader.coursework.views.sheet import field_text, posted_answers, posted_edits, reading_of
 from mechgrader.pages.access import View
 
 UNSENT = "unsent_answers"
@@ -69,8 +69,10 @@ def poll_reply(variant: Variant) -> HttpResponse:
 
 def sign_in_keeping_answers(request: HttpRequest) -> HttpResponse:
     """If the session ended while the student worked, what they sent waits in the new one."""
-    answers = posted_answers(request.POST)
-    if answers:
+    if is_poll(request):
+        return HttpResponseClientRefresh()
+    if posted_answers(request.POST):
+        answers = {name: edit.text for name, edit in posted_edits(request.POST).items()}
         if sum(len(name) + len(text) for name, text in answers.items()) <= MOST_UNSENT_CHARACTERS:
             request.session[UNSENT] = {"path": request.path, "answers": answers, "stamp": stamp_now()}
         messages.warning(request, _("You were signed out, so nothing was submitted. Sign in to go on."))

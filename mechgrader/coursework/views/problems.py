@@ -12,9 +12,9 @@ from mechgrader.coursework.drafts import edit_draft, saved_edits, stamp_now
 from mechgrader.coursework.models import Problem
 from mechgrader.coursework.queries import own_problems
 from mechgrader.coursework.standing import open_solution, standing_of
-from mechgrader.coursework.submitting import save_draft, submit
+from mechgrader.coursework.submitting import submit
 from mechgrader.coursework.views import live
-from mechgrader.coursework.views.sheet import answer_fields, attempt_rows, posted_answers
+from mechgrader.coursework.views.sheet import answer_fields, attempt_rows, posted_answers, posted_edits
 from mechgrader.pages.access import page_language, user_of
 from mechgrader.refusals import RefusedError
 
@@ -103,7 +103,7 @@ def _receive(request: HttpRequest, problem: Problem) -> None:
     """Only the Submit button uses an attempt. Enter in a field presses Save, which comes first."""
     answers = posted_answers(request.POST)
     if request.POST.get("action") != "submit":
-        save_draft(problem=problem, answers=answers)
+        edit_draft(problem=problem, edits=posted_edits(request.POST))
         messages.info(request, _("Your draft is saved. It has not been submitted."))
         return
     # The form names the attempt that it was made for. A double click, a second tab and an old copy of
@@ -111,7 +111,7 @@ def _receive(request: HttpRequest, problem: Problem) -> None:
     meant = request.POST.get("attempt", "")
     same = next((a for a in standing_of(problem).attempts if a.typed == answers), None)
     if same and str(same.number) != meant:
-        save_draft(problem=problem, answers=answers)
+        edit_draft(problem=problem, edits=posted_edits(request.POST))
         text = _("You already submitted these answers in attempt %(number)d. No attempt was used.")
         messages.info(request, text % {"number": same.number})
         return

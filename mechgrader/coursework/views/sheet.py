@@ -12,7 +12,7 @@ from exercises.grading.rules import Rules
 from exercises.grading.verdicts import Marks, Result
 from exercises.quantities.errors import UnreadableError
 from exercises.quantities.yes_no import read_yes_no
-from mechgrader.coursework.drafts import Edit, Edits
+from mechgrader.coursework.drafts import Edit, Edits, stamp_now
 from mechgrader.coursework.standing import Attempt
 from mechgrader.pages.access import page_language
 
@@ -54,6 +54,16 @@ def posted_answers(data: QueryDict) -> dict[str, str]:
         name.removeprefix(FIELD_PREFIX): text
         for name, text in data.items()
         if name.startswith(FIELD_PREFIX) and isinstance(text, str)
+    }
+
+
+def posted_edits(data: QueryDict) -> dict[str, Edit]:
+    """The fields changed on this copy of the page. The others may have been typed in elsewhere since."""
+    now = stamp_now()
+    return {
+        name: Edit(text, now)
+        for name, text in posted_answers(data).items()
+        if text != data.get(f"shown-{name}")
     }
 
 

@@ -35,6 +35,7 @@ form.addEventListener("submit", () => {
   submitting = true;
 });
 addEventListener("online", () => drafts.save());
+addEventListener("focus", () => drafts.exchange());
 addEventListener("pagehide", () => drafts.save());
 document.addEventListener("visibilitychange", () => drafts.save());
 addEventListener("beforeunload", (event) => {

@@ -41,10 +41,14 @@ export class Drafts {
     return this.outbox.size > 0 && !this.outbox.durable;
   }
 
-  async save() {
+  save() {
+    if (this.outbox.size > 0) this.exchange();
+  }
+
+  // Send the edits, if any, and take what was typed in other tabs or on other devices.
+  async exchange() {
     clearTimeout(this.#timer);
     const sent = this.outbox.entries();
-    if (sent.size === 0) return;
     const values = [...sent].flatMap(([name, { text, stamp }]) => [[`answer-${name}`, text], [`stamp-${name}`, stamp]]);
     const turn = ++this.#sending;
     try {
@@ -52,7 +56,7 @@ export class Drafts {
       for (const [name, { stamp }] of sent) this.outbox.settle(name, stamp);
       this.#adopt(saved);
       this.#failure = null;
-      this.#show(this.outbox.size ? "saving" : "saved");
+      if (sent.size > 0) this.#show(this.outbox.size ? "saving" : "saved");
     } catch (error) {
       if (turn !== this.#sending || this.outbox.size === 0) return;
       this.#failure = [403, 404].includes(error.status) ? "signed-out" : "offline";

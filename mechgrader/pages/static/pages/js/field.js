@@ -11,7 +11,7 @@ export class Field {
     this.form = form;
     this.name = element.dataset.question;
     this.stamp = Number(element.dataset.stamp);
-    this.inputs = [...element.querySelectorAll("input")];
+    this.inputs = [...element.querySelectorAll("input:not([type=hidden])")];
     this.isChoice = this.inputs[0].type === "radio";
     this.reading = element.querySelector(".reading");
     this.verdict = element.querySelector("[data-marked-text]");
