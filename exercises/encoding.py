@@ -1,6 +1,7 @@
 """Text files as editors, shells and spreadsheets save them."""
 
 import codecs
+import re
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -8,6 +9,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
 
 
 def wide_encoding(head: bytes) -> str | None:
@@ -28,13 +31,15 @@ def decode(data: bytes) -> str:
 
     >>> decode("velocità\r\n".encode("utf-16")) == decode("velocità\r".encode("cp1252")) == "velocità\n"
     True
+    >>> decode("velocità".encode() + b" 20\xb0")
+    'velocità 20°'
     """
     if encoding := wide_encoding(data):
         text = data.decode(encoding, errors="replace")
     else:
-        try:
-            text = data.decode()
-        except UnicodeDecodeError:
-            text = data.decode("cp1252", errors="replace")
+        text = data.decode(errors="surrogateescape")
+        # Byte by byte, so that one stray byte does not garble the accents of a UTF-8 file.
+        if _STRAY_BYTE.search(text):
+            text = text.translate(_WINDOWS_1252)
     # A final Ctrl-Z is the end-of-file mark of old Windows tools.
     return text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\n", "\n").replace("\r", "\n")
