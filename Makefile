@@ -10,7 +10,7 @@ run: install
 	$(BIN)/mechgrader serve --demo
 
 test: install
-	$(BIN)/pytest
+	$(BIN)/pytest $(ARGS)
 
 lint: install
 	$(BIN)/ruff check .
@@ -19,7 +19,7 @@ lint: install
 	$(BIN)/lint-imports
 
 bench: install
-	$(BIN)/python -m tests.benchmarks
+	$(BIN)/python -m tests.benchmarks $(ARGS)
 
 $(UV):
 	$(PYTHON) -m venv .tools

@@ -14,6 +14,18 @@ from mechgrader.coursework.queries import own_problems
 from tests.support.coursework import make_user, solve_all
 
 
+def pytest_configure(config):
+    config.addinivalue_line("markers", "database: uses Django's database; DATABASE_URL chooses which")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        fixtures = set(getattr(item, "fixturenames", ()))
+        if fixtures & {"db", "transactional_db", "live_server"} or item.get_closest_marker("django_db"):
+            item.add_marker("database")
+
+
 @pytest.fixture(autouse=True)
 def _english():
     """A request in Italian leaves its language active in the test's thread."""
