@@ -1,5 +1,6 @@
 """The embedded worker: a real Celery worker in a thread of the web process."""
 
+import logging
 import os
 import threading
 from typing import Any
@@ -37,6 +38,8 @@ class EmbeddedWorker:
         with self._lock:
             if self._thread and self._thread.is_alive():
                 return
+            # Its one warning would be that a queue in memory has no host name.
+            logging.getLogger("kombu.connection").setLevel(logging.ERROR)
             consuming = threading.Event()
             self._thread = threading.Thread(target=self._run, args=[consuming], name="worker", daemon=True)
             self._thread.start()

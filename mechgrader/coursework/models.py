@@ -1,3 +1,4 @@
+import math
 from datetime import datetime
 from decimal import Decimal
 
@@ -5,6 +6,7 @@ from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator, ProhibitNullCharactersValidator
 from django.db import models
 from django.db.models import F, Q
+from django.forms import FloatField
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
@@ -65,6 +67,9 @@ class ProblemSet(models.Model):
         return self.title
 
     def clean(self) -> None:
+        # NaN passes the validators, since it is neither below nor above anything.
+        if isinstance(self.follow_through_credit, float) and math.isnan(self.follow_through_credit):
+            raise ValidationError({"follow_through_credit": FloatField.default_error_messages["invalid"]})
         if self.due_at is None:
             if "after_due" in (self.feedback_release, self.solution_release):
                 raise ValidationError(
