@@ -85,16 +85,17 @@ class Server(Process):
 class Installation(ExitStack):
     """One data folder and its environment. Leaving the `with` block stops whatever was started."""
 
-    def __init__(self, folder, **variables):
+    def __init__(self, folder, programs=BIN, **variables):
         super().__init__()
         self.folder = Path(folder)
-        ours = ("MECHGRADER_", "DJANGO_", "CELERY_", "DATABASE_URL", "REDIS_URL")
+        self.programs = programs
+        ours = ("MECHGRADER_", "DJANGO_", "CELERY_", "DATABASE_URL", "REDIS_URL", "PYTHONPATH")
         self.env = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
         self.env |= {"MECHGRADER_DATA_DIR": str(self.folder / "data"), "PYTHONUNBUFFERED": "1", **variables}
 
     def run(self, *arguments, program="mechgrader", stdin=subprocess.DEVNULL):
         return subprocess.run(
-            [BIN / program, *arguments],
+            [self.programs / program, *arguments],
             env=self.env,
             cwd=self.folder,
             stdin=stdin,
@@ -115,7 +116,7 @@ class Installation(ExitStack):
         log = self.folder / f"{program}-{secrets.token_hex(4)}.log"
         with log.open("w") as file:
             popen = subprocess.Popen(
-                [BIN / program, *arguments],
+                [self.programs / program, *arguments],
                 env=self.env,
                 cwd=self.folder,
                 stdin=subprocess.DEVNULL,

@@ -66,9 +66,12 @@ def test_a_bad_setting_is_one_line(tmp_path):
 def test_manage_py_works_and_runserver_brings_the_worker(installation):
     installation.env["DJANGO_SUPERUSER_PASSWORD"] = "placeholder-pass-phrase"
     superuser = ("createsuperuser", "--noinput", "--username", "admin", "--email", "admin@example.org")
-    for command in (("check", "--fail-level", "WARNING"), ("migrate",), superuser):
+    shell = ("shell", "--command", "print('instructors:', User.objects.filter(is_instructor=True).count())")
+    checks = (("check", "--fail-level", "WARNING"), ("makemigrations", "--check", "--dry-run"))
+    for command in (*checks, ("migrate",), superuser, shell):
         done = installation.manage(*command)
-        assert done.returncode == 0, done.stderr
+        assert done.returncode == 0, done.stdout + done.stderr
+    assert "instructors: 1" in done.stdout
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     process = installation.start(ROOT / "manage.py", "runserver", "--noreload", str(port), program="python")

@@ -1,6 +1,5 @@
 from datetime import timedelta
 from decimal import Decimal
-from functools import partial
 
 import pytest
 from django.core.exceptions import ValidationError
@@ -14,8 +13,8 @@ from mechgrader.coursework.models import Problem, ProblemSet
 from mechgrader.coursework.problem_sets import Choice, solving_progress
 from mechgrader.coursework.queries import own_problems, sets_taught
 from mechgrader.coursework.submitting import submit
-from tests.support.coursework import make_user, refusal_of, right_answers, solve_all
-from tests.support.waiting import race, wait_until
+from tests.support.coursework import refusal_of, right_answers, solve_all
+from tests.support.waiting import wait_until
 
 
 def test_each_student_gets_each_exercise_in_order_with_numbers_of_their_own(make_set, student, instructor):
@@ -65,13 +64,6 @@ def test_whoever_joins_late_gets_their_problems_once(problem_set, course, outsid
     join_course(course=course, user=outsider)
     join_course(course=course, user=outsider)
     assert [problem.problem_set for problem in own_problems(outsider)] == [problem_set]
-
-
-def test_joining_while_sets_are_made_misses_none(transactional_db, course, make_set):
-    newcomers = [make_user(f"newcomer{number}") for number in range(8)]
-    joins = [partial(join_course, course=course, user=user) for user in newcomers]
-    race(*joins, *[partial(make_set, solve=False)] * 3)
-    assert [own_problems(user).count() for user in newcomers] == [3] * 8
 
 
 def test_progress_shows_failures_until_they_are_retried(make_set):

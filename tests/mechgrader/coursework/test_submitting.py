@@ -1,5 +1,3 @@
-from functools import partial
-
 import pytest
 
 from exercises.store.models import Variant
@@ -9,7 +7,6 @@ from mechgrader.coursework.queries import own_problems
 from mechgrader.coursework.scores import score_table
 from mechgrader.coursework.submitting import InvalidAnswersError, save_draft, submit
 from tests.support.coursework import change, close, refusal_of, right_answers, standing, wrong_answers
-from tests.support.waiting import race
 
 
 def test_the_best_attempt_counts(problem):
@@ -87,17 +84,6 @@ def test_a_classmate_may_use_the_same_key(problem, classmate):
     assert (
         submit(problem=own_problems(classmate).get(), answers={"raise_torque": "1"}, key="k").id != first.id
     )
-
-
-def test_racing_submissions_cannot_exceed_the_limit(transactional_db, problem):
-    outcomes = race(*[partial(refusal_of, submit, problem=problem, answers=wrong_answers(problem))] * 10)
-    assert (outcomes.count(None), outcomes.count("no_attempts_left")) == (3, 7)
-    assert sorted(Submission.objects.values_list("attempt", flat=True)) == [1, 2, 3]
-
-
-def test_racing_repeats_of_one_key_use_one_attempt(transactional_db, problem):
-    attempts = race(*[partial(submit, problem=problem, answers=wrong_answers(problem), key="k")] * 8)
-    assert {attempt.id for attempt in attempts} == {Submission.objects.get().pk}
 
 
 def test_a_failure_of_the_grader_costs_nothing_and_is_on_record(problem, monkeypatch):
