@@ -51,7 +51,9 @@ class EmbeddedWorker:
             if self._thread is None:
                 return
             state.should_stop = 0
-            solve_variants.delay([])  # Wakes the worker, which looks at the flag between messages.
+            # The worker looks at the flag between messages, and then waits for one more.
+            for _message in range(2):
+                solve_variants.delay([])
             self._thread.join(PATIENCE)
             state.should_stop = None
             self._thread = None

@@ -27,6 +27,8 @@ _CAUSES = {
 
 class ApiView(GenericAPIView[Any]):
     language: Language = "en"
+    # The schema describes the routes. The stock reply to OPTIONS would need a serializer on each view.
+    metadata_class = None
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         # Not from a cookie or Accept-Language: the language decides how "1,776" is read.

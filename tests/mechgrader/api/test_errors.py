@@ -15,6 +15,15 @@ def test_every_route_needs_a_token(api):
             assert response["WWW-Authenticate"] == "Bearer"
 
 
+@pytest.mark.parametrize("method", ["get", "post", "put", "patch", "delete", "options"])
+def test_a_method_that_a_route_lacks_is_refused(api, instructor, method):
+    lacking = [path for path, operations in schema()["paths"].items() if method not in operations]
+    assert lacking
+    for path in lacking:
+        route = path.removeprefix("/api/v1/").format(id=1, slug="screw-jack")
+        assert failure(api(instructor, route, method=method)) == (405, "method_not_allowed")
+
+
 @pytest.mark.parametrize("header", ["Bearer", "Bearer mg_unknown", "Bearer é x"])
 def test_a_bad_token_is_refused(api, header):
     assert failure(api(None, "problems/", headers={"Authorization": header})) == (401, "invalid_token")
