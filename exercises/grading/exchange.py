@@ -1,5 +1,6 @@
 """The JSON of `solve` and `grade`, the same on the command line and over HTTP."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -36,14 +37,11 @@ def parse_request(data: object, *, grading: bool) -> Request:
         raise _bad('exercise: give its slug, such as "screw-jack".')
     if grading and data.get("answers") is None:
         raise _bad("answers: missing. Give an object with an answer for each question's name.")
-    language = "en" if data.get("language") is None else data["language"]
-    if language not in LANGUAGES:
-        raise _bad(f"language: {quoted(language)} is not one of {', '.join(LANGUAGES)}.")
     return Request(
         exercise=data["exercise"],
-        seed=None if data.get("seed") is None else check_seed(data["seed"]),
+        seed=_seed(data.get("seed")),
         parameters=_object(data, "parameters"),
-        language="it" if language == "it" else "en",
+        language=_language(data.get("language")),
         answers=_object(data, "answers") if grading else {},
     )
 
@@ -63,6 +61,23 @@ def _answer(step: Step, value: Value) -> dict[str, Any]:
     # Twelve figures drop the noise of converting units: 300, not 299.99999999999994.
     number = float(f"{step.unit.from_si(float(value)):.12g}") + 0.0
     return {"value": round(number) if step.kind == "count" else number, "unit": step.unit.text}
+
+
+def _seed(given: object) -> int | None:
+    # Some programs write every number with a point. Past 2^53, such a number may have lost digits.
+    if isinstance(given, float) and given.is_integer() and given < 2**53:
+        given = int(given)
+    return None if given is None else check_seed(given)
+
+
+def _language(given: object) -> Language:
+    """A tag such as "it" or "en-GB", in any case."""
+    if given is None:
+        return "en"
+    for language in LANGUAGES:
+        if isinstance(given, str) and re.fullmatch(rf"{language}([-_][a-z]{{2}})?", given.strip().lower()):
+            return language
+    raise _bad(f"language: {quoted(given)} is not one of {', '.join(LANGUAGES)}.")
 
 
 def _object(data: dict[str, Any], field: str) -> Mapping[str, Any]:

@@ -1,14 +1,14 @@
 """Marking a submission against a variant. No solver runs here."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from exercises.definition.errors import RequestError, quoted
-from exercises.definition.graph import rework
 from exercises.definition.model import Exercise, Step
 from exercises.definition.variant import Variant
-from exercises.grading.diagnosis import Diagnostician
-from exercises.grading.numeric import is_worth_following, read_number
+from exercises.grading.diagnosis import WrongAnswer
+from exercises.grading.follow_through import Working, is_worth_following
+from exercises.grading.numeric import read_number
 from exercises.grading.rules import DEFAULT_RULES, Rules
 from exercises.grading.verdicts import Marks, Result, Verdict
 from exercises.grading.yes_no import read_truth
@@ -21,8 +21,16 @@ from exercises.quantities.reading import is_blank
 _CORRECT = Result(Verdict.CORRECT, 1.0, None, Text("Correct.", "Corretto."))
 _BLANK = Result(Verdict.BLANK, 0.0, None, Text("Not answered.", "Nessuna risposta."))
 _FOLLOWS = Text(
-    "This follows from your earlier answers: the method is right, but the error that it starts from carries over.",
-    "È coerente con le tue risposte precedenti: il metodo è giusto, ma l'errore di partenza si trascina.",
+    "This follows from your earlier answers: the method is right, but an earlier error carries over.",
+    "È coerente con le tue risposte precedenti: il metodo è giusto, ma ti porti dietro un errore.",
+)
+_FOLLOWS_ROUNDING = Text(
+    "This follows from your earlier answers, but their small errors add up. Carry more figures.",
+    "È coerente con le tue risposte precedenti, ma i loro piccoli errori si sommano. Usa più cifre.",
+)
+_FOLLOWS_PLACEHOLDER = Text(
+    "This rests on an earlier answer that is too far out to build on. Put that one right first.",
+    "Si basa su una risposta precedente troppo lontana dal risultato. Correggi prima quella.",
 )
 
 
@@ -97,30 +105,23 @@ def _read(step: Step, answer: object, language: Language, rules: Rules) -> Value
 
 def _judge_wrong_answers(
     exercise: Exercise, variant: Variant, read: Mapping[str, Value], wrong: list[Step], rules: Rules
-) -> dict[str, Result]:
+) -> Iterator[tuple[str, Result]]:
     references = variant.values
-    followed = dict(read)
+    placeholders = {step.name for step in wrong if not is_worth_following(step, read[step.name], references)}
+    working = Working(exercise, references, {name: read[name] for name in read if name not in placeholders})
+    as_written = Working(exercise, references, read) if placeholders else working
+    followed_errors = {step.name for step in wrong} - placeholders
     for step in wrong:
-        if step.kind != "yes-no":
-            reference = float(references[step.name])
-            if not is_worth_following(float(read[step.name]), reference, step.band(reference, references)):
-                del followed[step.name]
-    own_working = rework(exercise, references, given=followed)
-    diagnostician = Diagnostician(exercise, variant, followed)
-    results = {}
-    for step in wrong:
-        answer, target, tolerance = (
-            read[step.name],
-            own_working.get(step.name),
-            rules.tolerances.get(step.name),
-        )
-        if target is not None and step.accepts(answer, target, references, tolerance):
-            results[step.name] = Result(Verdict.FOLLOW_THROUGH, rules.follow_through_credit, None, _FOLLOWS)
-        else:
-            results[step.name] = Result(
-                Verdict.INCORRECT, 0.0, *diagnostician.explain(step, answer, target, tolerance)
-            )
-    return results
+        answer, tolerance = read[step.name], rules.tolerances.get(step.name)
+        if working.leads_to(step, answer, tolerance):
+            only_rounding = followed_errors.isdisjoint(exercise.sources([step.name]))
+            message = _FOLLOWS_ROUNDING if only_rounding else _FOLLOWS
+            yield step.name, Result(Verdict.FOLLOW_THROUGH, rules.follow_through_credit, None, message)
+            continue
+        diagnosis, message = WrongAnswer(exercise, variant, working, step, answer, tolerance).explain()
+        if diagnosis is None and as_written.leads_to(step, answer, tolerance):
+            message = _FOLLOWS_PLACEHOLDER
+        yield step.name, Result(Verdict.INCORRECT, 0.0, diagnosis, message)
 
 
 def _score(exercise: Exercise, results: Mapping[str, Result], rules: Rules) -> float:

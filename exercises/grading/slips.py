@@ -67,18 +67,21 @@ SLIPS = {
 def earlier_slips(
     exercise: Exercise, references: Values, step: Step, answered: Values
 ) -> Iterator[tuple[str, float]]:
-    """Each slip that could have been made before this step, with the value that it leads to here."""
+    """Each slip that could hide between the student's answers and this step, and what it leads to here."""
 
     def outcome(given: Values | None = None, formulas: Mapping[str, Formula] | None = None) -> float | None:
-        value = rework(exercise, references, given=given, formulas=formulas).get(step.name)
+        value = rework(exercise, references, given={**answered, **(given or {})}, formulas=formulas).get(
+            step.name
+        )
         return None if value is None else float(value)
 
     # With pi at a half, every 2π drops out of the formulas.
     found = [("two-pi", outcome({"pi": 0.5}))]
     found += [("degrees-radians", outcome(formulas=formulas)) for formulas in _in_the_wrong_mode(exercise)]
+    worked = {**references, **rework(exercise, references, given=answered)}
     for name in exercise.sources([step.name]).difference(answered):
         source = exercise.steps.get(name) or exercise.parameters.get(name)
-        value = references[name]
+        value = worked[name]
         if (
             source is None
             or isinstance(value, bool | str)
