@@ -31,6 +31,14 @@ def reply_to(request: Request, *, grading: bool) -> dict[str, Any]:
     return grade_reply(exercise, variant, request) if grading else solve_reply(exercise, variant)
 
 
+def error_reply(error: Exception) -> dict[str, Any]:
+    if not isinstance(error, RequestError):
+        error = RequestError(
+            "bad_exercise" if isinstance(error, DefinitionError) else "bad_request", str(error)
+        )
+    return error.to_json()
+
+
 @lru_cache(maxsize=1024)
 def _variant(exercise: Exercise, seed: int | None, parameters: str) -> Variant:
     return make_variant(exercise, seed=seed, parameters=json.loads(parameters))
@@ -39,15 +47,15 @@ def _variant(exercise: Exercise, seed: int | None, parameters: str) -> Variant:
 def _reply_to_line(line: str | None, grading: bool, language: Language) -> dict[str, Any]:
     try:
         data = _parse(line)
-        if isinstance(data, dict):
-            data.setdefault("language", language)
+        if isinstance(data, dict) and data.get("language") is None:
+            data["language"] = language
         return reply_to(parse_request(data, grading=grading), grading=grading)
-    except RequestError as error:
-        return error.to_json()
-    except DefinitionError as error:
-        return RequestError("bad_exercise", str(error)).to_json()
+    except (RequestError, DefinitionError) as error:
+        return error_reply(error)
     except RecursionError:
-        return RequestError("bad_json", "The line is nested too deeply.").to_json()
+        return error_reply(RequestError("bad_json", "The line is nested too deeply."))
+    except Exception as error:  # a failure of ours is no verdict, and must not cost the other lines theirs
+        return error_reply(RequestError("server_error", f"mechgrader failed on this line: {error!r}"))
 
 
 def _parse(line: str | None) -> Any:

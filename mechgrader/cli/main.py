@@ -2,12 +2,14 @@
 
 import argparse
 import io
+import json
 import os
 import sys
 from collections.abc import Sequence
 
 from exercises.definition.errors import DefinitionError, RequestError
-from mechgrader.cli import offline, service
+from exercises.language import Language
+from mechgrader.cli import jsonl, offline, service
 from mechgrader.cli.errors import CommandError
 
 
@@ -27,15 +29,38 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a terminal without Greek must not stop a command
     try:
-        status: int = options.run(options)
-        sys.stdout.flush()
-    except (CommandError, DefinitionError, RequestError) as error:
-        print(f"mechgrader: {' '.join(str(error).split())}", file=sys.stderr)
-        return 1
-    except BrokenPipeError:
-        # The reader, such as `head`, has had enough. Python would complain again while exiting.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        status = _run(options)
+        print(end="", flush=True)  # unlike sys.stdout.flush(), it copes with no standard output at all
+    except OSError as error:
+        # A broken pipe is no fault: the reader, such as `head`, has had enough.
+        if not isinstance(error, BrokenPipeError):
+            _complain(str(error))
+        _drop_unwritable_output()
         return 1
     except KeyboardInterrupt:
         return 130
     return status
+
+
+def _run(options: argparse.Namespace) -> int:
+    try:
+        status: int = options.run(options)
+    except (CommandError, DefinitionError, RequestError) as error:
+        language: Language = getattr(options, "language", "en")
+        _complain(error.text[language] if isinstance(error, RequestError) else str(error))
+        if getattr(options, "json", False):
+            print(json.dumps(jsonl.error_reply(error)))
+        return 1
+    return status
+
+
+def _complain(message: str) -> None:
+    print(f"mechgrader: {' '.join(message.split())}", file=sys.stderr)
+
+
+def _drop_unwritable_output() -> None:
+    """Python would try it again while exiting, and complain at length."""
+    try:
+        print(end="", flush=True)
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

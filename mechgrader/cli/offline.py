@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import re
 import sys
 from collections.abc import Callable
 from typing import Any
@@ -31,7 +32,7 @@ def add_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]"
     solve = add("solve", _solve, "print the worked solution")
     grade = add("grade", _grade, "mark answers")
     for parser in (listing, show, solve, grade):
-        parser.add_argument("--language", choices=LANGUAGES, default="en")
+        parser.add_argument("--language", choices=LANGUAGES, default="en", help="en by default")
     for parser in (show, solve, grade):
         parser.add_argument(
             "exercise", metavar="SLUG", nargs=None if parser is show else "?", help=_SLUG_HELP
@@ -105,6 +106,9 @@ def _grade(options: argparse.Namespace) -> int:
         print(json.dumps(jsonl.reply_to(request, grading=True)))
         return 0
     exercise = find_exercise(request.exercise)
+    for name in request.answers:
+        if name in exercise.parameters:
+            raise CommandError(f"{name} is a parameter, not a question; set it with --parameter {name}=VALUE")
     variant = make_variant(exercise, seed=request.seed, parameters=request.parameters)
     printing.print_marks(mark(exercise, variant, request.answers, language=request.language), request)
     return 0
@@ -116,6 +120,8 @@ def _audit(options: argparse.Namespace) -> int:
     if not 1 <= options.count <= 1_000_000:
         raise CommandError("--count must be from 1 to 1000000")
     exercises = [find_exercise(slug) for slug in options.assignments or builtin_slugs()]
+    if options.tolerance and len(exercises) > 1:
+        raise CommandError("--tolerance needs one exercise; name it")
     failed = False
     for exercise in exercises:
         report = audit(exercise, options.count, _tolerances(exercise, _pairs(options.tolerance)))
@@ -127,6 +133,8 @@ def _audit(options: argparse.Namespace) -> int:
 def _stream(options: argparse.Namespace, *, grading: bool) -> int:
     if options.exercise or options.seed is not None or getattr(options, "parameter", None):
         raise CommandError("with --jsonl, each line gives its own exercise, seed and parameters")
+    if sys.stdin is None:
+        raise CommandError("--jsonl reads standard input, which is closed")
     jsonl.answer_lines(sys.stdin.buffer, sys.stdout, grading=grading, language=options.language)
     return 0
 
@@ -157,10 +165,11 @@ def _tolerances(exercise: Exercise, amounts: dict[str, str]) -> dict[str, Tolera
     check_questions(exercise, amounts)
     tolerances = {}
     for name, amount in amounts.items():
-        count, _, kind = amount.partition(" ")
+        if exercise.questions[name].kind != "number":
+            raise CommandError(f"--tolerance {name}: counts and yes/no answers are exact")
         setting: dict[str, Any] = {"relative" if amount.endswith("%") else "absolute": amount}
-        if kind in ("figures", "decimals") and count.isdecimal():
-            setting = {kind: int(count)}
+        if digits := re.fullmatch(r"([0-9]{1,9}) *(figure|decimal)s?", amount):
+            setting = {f"{digits[2]}s": int(digits[1])}
         try:
             tolerances[name] = parse_tolerance(setting, exercise.questions[name].unit)
         except ValueError as error:

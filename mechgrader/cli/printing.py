@@ -76,9 +76,8 @@ def print_marks(marks: Marks, request: Request) -> None:
 
 def print_audit(exercise: Exercise, report: "Audit") -> None:
     print(f"{exercise.slug}: {'FAULTY' if report.faults else 'fair'}")
-    print(
-        f"  {report.count:,} variants drawn, {report.distinct:,} distinct, of about {report.possible:,} possible"
-    )
+    drawn = f"{report.count:,} variants drawn, {report.distinct:,} distinct"
+    print(f"  {drawn}, of about {report.possible:,} possible")
     for name, share in report.yes_shares.items():
         print(f"  {name}: yes in {share:.0%}, no in {1 - share:.0%}")
     print(f"  {report.refusals.total():,} draws refused")
@@ -86,10 +85,8 @@ def print_audit(exercise: Exercise, report: "Audit") -> None:
         print(f"  {count:8,}  {reason}")
     for fault in report.faults:
         print(f"  fault: {fault}")
-    if report.unfair_if_tightened:
-        print(
-            f"  warning: the tolerances tried would make {report.unfair_if_tightened:,} of these variants unfair"
-        )
+    if unfair := report.unfair_if_tightened:
+        print(f"  warning: the tolerances tried would make {unfair:,} of these variants unfair")
 
 
 def _print_data(exercise: Exercise, variant: Variant, language: Language) -> None:
