@@ -1,6 +1,7 @@
 """The sample course, and passwords for its placeholder accounts."""
 
 import secrets
+from concurrent.futures import ThreadPoolExecutor
 
 from django.db import transaction
 from django.utils.crypto import salted_hmac
@@ -32,12 +33,15 @@ def ensure_demo() -> None:
 
 def demo_passwords() -> dict[str, str]:
     """Working passwords by username. An account whose password is no longer the known one gets a new one."""
-    passwords = {}
-    for account in DemoAccount.objects.select_related("user").order_by("pk"):
-        if account.seal != _seal(account):
-            _renew_password(account)
-        passwords[account.user.username] = _password(account)
-    return passwords
+    accounts = list(DemoAccount.objects.select_related("user").order_by("pk"))
+    stale = [account for account in accounts if account.seal != _seal(account)]
+    # Side by side, because hashing them is much of the first start.
+    with ThreadPoolExecutor() as pool:
+        for account in pool.map(_with_new_password, stale):
+            with transaction.atomic():
+                account.user.save(update_fields=["password"])
+                account.save()
+    return {account.user.username: _password(account) for account in accounts}
 
 
 def _add_account(username: str, *, is_instructor: bool) -> User:
@@ -52,13 +56,11 @@ def _add_account(username: str, *, is_instructor: bool) -> User:
     return user
 
 
-@transaction.atomic
-def _renew_password(account: DemoAccount) -> None:
+def _with_new_password(account: DemoAccount) -> DemoAccount:
     account.nonce = secrets.token_hex(16)
     account.user.set_password(_password(account))
-    account.user.save(update_fields=["password"])
     account.seal = _seal(account)
-    account.save()
+    return account
 
 
 def _password(account: DemoAccount) -> str:
