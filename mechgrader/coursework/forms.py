@@ -18,12 +18,19 @@ def _check_year(moment: datetime) -> None:
         raise ValidationError(_("Check the year: write it with four digits, from 2000 to 2999."))
 
 
-def _moment_field(**options: Any) -> forms.DateTimeField:
+class MomentField(forms.DateTimeField):
     widget = forms.DateTimeInput({"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
-    skipped = _("The clocks change then, so this time is skipped or comes twice. Choose another.")
-    return forms.DateTimeField(
-        widget=widget, validators=[_check_year], error_messages={"ambiguous_timezone": skipped}, **options
-    )
+    default_validators = [_check_year]
+
+    def to_python(self, value: Any) -> datetime | None:
+        try:
+            return super().to_python(value)
+        except ValidationError as error:
+            if error.code != "ambiguous_timezone":  # Django takes no `error_messages` for this one.
+                raise
+            raise ValidationError(
+                _("The clocks change then, so this time is skipped or comes twice. Choose another.")
+            ) from None
 
 
 def _exercise_choices() -> list[tuple[str, str]]:
@@ -46,8 +53,8 @@ class PercentField(forms.IntegerField):
 
 class ProblemSetForm(forms.Form):
     title = forms.CharField(label=_("Title"), max_length=200)
-    opens_at = _moment_field(label=_("Opening date"))
-    due_at = _moment_field(
+    opens_at = MomentField(label=_("Opening date"))
+    due_at = MomentField(
         label=_("Due date"), required=False, help_text=_("Leave it empty to keep the set open.")
     )
     attempts_allowed = forms.IntegerField(

@@ -1,0 +1,131 @@
+"""Who may use each route, and what holds for every page."""
+
+import pytest
+from django.template.loader import render_to_string
+from django.urls import get_resolver, reverse
+
+from mechgrader.accounts.models import User
+from mechgrader.courses.services import create_course, update_course
+from mechgrader.coursework.practice import save_practice, start_practice
+from mechgrader.coursework.problem_sets import create_problem_set
+from mechgrader.coursework.submitting import submit
+from tests.mechgrader.pages.reading import Page
+from tests.support.coursework import change, right_answers, solve_all
+
+pytestmark = pytest.mark.usefixtures("solved_at_once")
+
+SIGNED_IN = {"instructor", "other_instructor", "student", "classmate", "outsider"}
+ANYONE = SIGNED_IN | {"visitor"}
+INSTRUCTORS = {"instructor", "other_instructor"}
+# Route: the method, its arguments, and who may.
+ROUTES = {
+    "sign-in": ("get", [], ANYONE),
+    "language": ("post", [], ANYONE),
+    "join": ("get", ["code"], ANYONE),
+    "home": ("get", [], SIGNED_IN),
+    "account": ("get", [], SIGNED_IN),
+    "catalog": ("get", [], INSTRUCTORS),
+    "exercise": ("get", ["slug"], INSTRUCTORS),
+    "new-course": ("get", [], INSTRUCTORS),
+    "course": ("get", ["course"], {"instructor"}),
+    "course-settings": ("get", ["course"], {"instructor"}),
+    "course-joining": ("post", ["course"], {"instructor"}),
+    "new-set": ("get", ["course"], {"instructor"}),
+    "set": ("get", ["set"], {"instructor"}),
+    "edit-set": ("get", ["set"], {"instructor"}),
+    "delete-set": ("post", ["set"], {"instructor"}),
+    "set-progress": ("get", ["set"], {"instructor"}),
+    "set-retry": ("post", ["set"], {"instructor"}),
+    "student-work": ("get", ["set", "student"], {"instructor"}),
+    "student-solution": ("get", ["set", "problem"], {"instructor"}),
+    "problem": ("get", ["problem"], {"student"}),
+    "problem-draft": ("post", ["problem"], {"student"}),
+    "problem-reading": ("post", ["problem"], {"student"}),
+    "problem-solution": ("get", ["problem"], {"student"}),
+    "start-practice": ("post", ["course", "slug"], {"student", "classmate"}),
+    "practice": ("get", ["practice"], {"student"}),
+    "practice-draft": ("post", ["practice"], {"student"}),
+    "practice-reading": ("post", ["practice"], {"student"}),
+    "practice-solution": ("get", ["practice"], {"student"}),
+}
+PAGES = [route for route, (method, *_rest) in ROUTES.items() if method == "get"]
+VALUES = {"action": "open", "question": "power", "language": "en"}
+MARKUP = """"'><script>alert(1)</script>"""
+
+
+@pytest.fixture
+def users(request):
+    return {"visitor": None, **{name: request.getfixturevalue(name) for name in sorted(SIGNED_IN)}}
+
+
+@pytest.fixture
+def practice(course, student, problem):
+    practice = start_practice(course=course, student=student, slug="screw-jack")
+    solve_all()
+    return practice
+
+
+@pytest.fixture
+def url_of(course, student, problem, practice):
+    submit(problem=problem, answers=right_answers(problem))
+    known = {"code": course.join_code, "slug": "screw-jack", "course": course.pk, "student": student.pk}
+    known |= {"set": problem.problem_set.pk, "problem": problem.pk, "practice": practice.pk}
+    return lambda route: reverse(route, args=[known[name] for name in ROUTES[route][1]])
+
+
+def is_refusal(response):
+    return response.status_code in {403, 404} or response.get("Location", "").startswith(reverse("sign-in"))
+
+
+def test_no_route_is_left_out():
+    names = {name for name in get_resolver("mechgrader.pages.urls").reverse_dict if isinstance(name, str)}
+    assert names == {*ROUTES, "sign-out"}
+
+
+@pytest.mark.parametrize("route", ROUTES)
+def test_only_those_who_may_get_in(visit, users, url_of, route):
+    method, _arguments, allowed = ROUTES[route]
+    for name, user in users.items():
+        if name in allowed:
+            response = getattr(visit(user), method)(url_of(route), VALUES)
+            assert response.status_code in {200, 302}, name
+            assert not is_refusal(response), name
+        else:
+            for response in (visit(user).get(url_of(route)), visit(user).post(url_of(route), VALUES)):
+                assert is_refusal(response) or response.status_code == 405, name
+
+
+def test_a_set_gives_no_way_into_another_course(visit, other_instructor, student, problem):
+    own_course = create_course(instructor=other_instructor, name="Another course")
+    own = create_problem_set(course=own_course, title="Own", exercises=["screw-jack"])
+    client = visit(other_instructor)
+    assert client.get(reverse("student-work", args=[own.pk, student.pk])).status_code == 404
+    assert client.get(reverse("student-solution", args=[own.pk, problem.pk])).status_code == 404
+
+
+def test_users_text_stays_text_and_nothing_is_inline_or_from_elsewhere(
+    visit, users, url_of, course, problem, practice
+):
+    update_course(course=course, name=MARKUP)
+    change(problem.problem_set, title=MARKUP)
+    User.objects.update(first_name=MARKUP)
+    save_practice(practice=practice, answers={"power": MARKUP})
+    visit(users["student"]).post(url_of("problem"), {"answer-power": MARKUP})
+    problem.submissions.update(answers={"power": MARKUP})
+    showing = set()
+    for route in PAGES:
+        for name in ROUTES[route][2]:
+            page = Page(visit(users[name]).get(url_of(route) + "?checked", follow=True))
+            assert "<script>" not in page.html, route
+            if MARKUP in page.text or MARKUP in page.values.values():
+                showing.add(route)
+            for tag, attrs in page.elements:
+                assert tag != "style", route
+                assert not [name for name in attrs if name == "style" or name.startswith("on")], route
+                if tag in {"script", "link", "img"}:
+                    assert (attrs.get("src") or attrs["href"]).startswith("/static/"), route
+    assert showing >= {"home", "join", "course", "set", "edit-set", "student-work", "problem", "practice"}
+
+
+def test_the_page_for_a_crash_needs_no_request():
+    assert "Something went wrong on our side" in render_to_string("500.html")
