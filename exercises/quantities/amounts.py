@@ -1,12 +1,12 @@
 """Arithmetic on values that carry their dimension and the units that were typed."""
 
 from dataclasses import dataclass, replace
-from math import isclose, isfinite, pi
+from math import degrees, isclose, isfinite, pi, radians
 
 from exercises.quantities import messages
 from exercises.quantities.dimension import DIMENSIONLESS, Dimension
 from exercises.quantities.errors import UnreadableError
-from exercises.quantities.functions import OF_ANGLE, OF_NUMBER, ROOTS, TO_ANGLE
+from exercises.quantities.functions import CONVERSIONS, IN_DEGREES, OF_ANGLE, OF_NUMBER, ROOTS, TO_ANGLE
 from exercises.quantities.units import Unit
 
 # What people multiply by to pass between degrees, radians, turns and rpm.
@@ -142,7 +142,8 @@ def add(left: Amount, right: Amount, *, bare_is_radians: bool) -> Amount:
         bare.is_bare and other.has_ratio_unit
     ):
         raise UnreadableError(messages.UNLIKE_TERMS)
-    return Amount(total, left.dimension, left.angle, left.units + right.units)
+    pis = left.pis if left.pis == right.pis else 0
+    return Amount(total, left.dimension, left.angle, left.units + right.units, pis=pis)
 
 
 def negate(amount: Amount) -> Amount:
@@ -168,6 +169,8 @@ def call(name: str, argument: Amount) -> Amount:
         raise UnreadableError(messages.LOG)
     if name == "abs":
         return replace(argument, value=abs(argument.value))
+    if name in CONVERSIONS or name in IN_DEGREES:
+        return _call_with_degrees(name, argument)
     if name == "cbrt" and argument.value < 0:
         return negate(call(name, negate(argument)))
     if name in ROOTS:
@@ -186,3 +189,17 @@ def call(name: str, argument: Amount) -> Amount:
     except ValueError:
         raise UnreadableError(messages.NOT_REAL.fill(name=name)) from None
     return Amount(value, angle=int(name in TO_ANGLE))
+
+
+def _call_with_degrees(name: str, argument: Amount) -> Amount:
+    plain = IN_DEGREES.get(name)
+    if plain in TO_ANGLE:
+        return call("rad2deg", call(plain, argument))
+    if plain:
+        return call(plain, argument if argument.units else call("deg2rad", argument))
+    if argument.units or (name == "deg2rad" and argument.angle):
+        raise UnreadableError(messages.CONVERTED_TWICE)
+    if name == "deg2rad":
+        return Amount(radians(argument.value), angle=1)
+    # A plain number of degrees, as if multiplied by 180/π.
+    return Amount(degrees(argument.value), pis=-1, half_turns=1)

@@ -9,6 +9,7 @@ from exercises.quantities.dimension import DIMENSIONLESS
 from exercises.quantities.errors import UnreadableError, excerpt
 from exercises.quantities.functions import OF_ANGLE, ROOTS, SYNONYMS, TO_ANGLE
 from exercises.quantities.tokens import Token
+from exercises.quantities.unit_table import TIME
 from exercises.quantities.units import Unit
 
 MAX_DEPTH = 12
@@ -82,7 +83,7 @@ class _Calculation:
         while True:
             if self._take("*"):
                 sign = 1
-            elif self._take("/") or (amounts.is_ratio(self.field) and self._take(":")):
+            elif self._take("/") or (self._colon_divides() and self._take(":")):
                 sign = -1
             elif self._peek().kind in _STARTS_A_FACTOR:
                 self._check_implied_product(sign)
@@ -93,6 +94,10 @@ class _Calculation:
             # 5/2.9×10⁻³ is one thing to a person and another to a calculator.
             if sign < 0 and self._peek(-1).kind == "number" and self._times_power_of_ten():
                 self._refuse_grouping()
+
+    def _colon_divides(self) -> bool:
+        """For an angle or a time, 4:33 could hold minutes."""
+        return amounts.is_ratio(self.field) or self.field.dimension not in (DIMENSIONLESS, TIME)
 
     def _joined(self, total: Amount | None, factor: Amount, sign: int) -> Amount:
         """The product so far, with the next factor and its unit.
@@ -114,6 +119,9 @@ class _Calculation:
     def _check_implied_product(self, last_sign: int) -> None:
         if last_sign < 0 or self.position == self.open_end:
             self._refuse_grouping()
+        # Whoever writes 3(9-1) - 2(13) or 0.5(100)(0.01) multiplies with brackets.
+        if self._ahead("(", "number", ")") and sum(token.kind == "(" for token in self.tokens) > 1:
+            return
         if self._peek(-1).kind in ("number", "unit") and any(self._ahead(*kinds) for kinds in _ASIDES):
             raise UnreadableError(messages.MISSING_OPERATOR.fill(text=self._nearby()))
 
@@ -196,6 +204,8 @@ class _Calculation:
             radicand = self._primary()
             self.open_end = self.position
             return radicand
+        if name in TO_ANGLE and self._ahead("number", "end"):
+            return self._number()
         if name in OF_ANGLE and self._ahead("number", "unit"):
             angle, unit = self._peek().value, self._peek(1).readings[0]
             if unit.dimension == DIMENSIONLESS:

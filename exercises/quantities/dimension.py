@@ -1,6 +1,8 @@
 """Physical dimensions. Angles have none here; `Unit.angle` keeps track of them."""
 
 from dataclasses import dataclass
+from fractions import Fraction
+from math import isfinite
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,18 +20,17 @@ class Dimension:
 
     def __mul__(self, other: "Dimension") -> "Dimension":
         return Dimension(
-            self.mass + other.mass,
-            self.length + other.length,
-            self.time + other.time,
-            self.current + other.current,
+            _tidy(self.mass + other.mass),
+            _tidy(self.length + other.length),
+            _tidy(self.time + other.time),
+            _tidy(self.current + other.current),
         )
 
     def __truediv__(self, other: "Dimension") -> "Dimension":
         return self * other**-1
 
     def __pow__(self, power: float) -> "Dimension":
-        # Rounded, so that the cube root of a volume is exactly a length.
-        return Dimension(*(round(exponent * power, 9) for exponent in self._exponents()))
+        return Dimension(*(_tidy(exponent * power) for exponent in self._exponents()))
 
     def __str__(self) -> str:
         parts = [
@@ -41,6 +42,13 @@ class Dimension:
 
     def _exponents(self) -> tuple[float, float, float, float]:
         return self.mass, self.length, self.time, self.current
+
+
+def _tidy(exponent: float) -> float:
+    """The nearest simple fraction, so that three cube roots of a length make exactly a length."""
+    if exponent % 1 == 0 or not isfinite(exponent):
+        return exponent
+    return float(Fraction(exponent).limit_denominator(10**6))
 
 
 DIMENSIONLESS = Dimension()

@@ -30,6 +30,9 @@ OF_NUMBER: dict[str, Function] = {
     "cosh": math.cosh,
     "tanh": math.tanh,
 }
+# As in MATLAB: tand takes degrees, and atand gives them.
+IN_DEGREES = {f"{name}d": name for name in (*OF_ANGLE, *TO_ANGLE)}
+CONVERSIONS = ("deg2rad", "rad2deg")
 ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3}
 SYNONYMS = {
     "sen": "sin",
@@ -53,5 +56,9 @@ SYNONYMS = {
 }
 
 # "log" is recognised only to be refused: its base is anyone's guess.
-_NAMES = sorted([*OF_ANGLE, *TO_ANGLE, *OF_NUMBER, *ROOTS, *SYNONYMS, "abs", "log"], key=len, reverse=True)
+_NAMES = sorted(
+    [*OF_ANGLE, *TO_ANGLE, *OF_NUMBER, *IN_DEGREES, *CONVERSIONS, *ROOTS, *SYNONYMS, "abs", "log"],
+    key=len,
+    reverse=True,
+)
 FUNCTION_NAME = re.compile(rf"[√∛]|(?:{'|'.join(_NAMES)})(?![a-z])", re.IGNORECASE | re.ASCII)

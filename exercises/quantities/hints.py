@@ -19,13 +19,12 @@ def explained(refusal: Text, text: str, is_readable: Callable[[str], bool]) -> T
     # A word that is a unit as it stands may be right; any other has to change.
     choices = product(*([word, *others] if meanings(word) else others for word, others in options.items()))
     tries = (dict(zip(options, choice, strict=True)) for choice in islice(choices, _MAX_TRIES))
-    mended = [words for words in tries if words and is_readable(_respelled(text, words))]
+    mended = [words for words in tries if (other := _respelled(text, words)) != text and is_readable(other)]
     if mended:
-        wrong = [word for word in options if mended[0][word] != word]
-        right = dict.fromkeys(" ".join(words[word] for word in wrong) for words in mended[:2])
-        return messages.WRONG_CASE.fill(
-            typed=" ".join(wrong), right=Text("” or “".join(right), "» o «".join(right))
-        )
+        wrong = [word for word in WORD.finditer(text) if mended[0].get(word[0], word[0]) != word[0]]
+        typed = text[wrong[0].start() : wrong[-1].end()]
+        right = dict.fromkeys(_respelled(typed, words) for words in mended[:2])
+        return messages.WRONG_CASE.fill(typed=typed, right=Text("” or “".join(right), "» o «".join(right)))
     if _KILOGRAM.search(text) and is_readable(_KILOGRAM.sub("kgf", text)):
         return refusal + messages.KILOGRAM_FORCE
     return refusal

@@ -1,5 +1,6 @@
 """Fits what was typed to the field's unit: dimensions must agree, and angles must be countable."""
 
+from collections.abc import Iterable
 from math import tau
 from typing import NoReturn
 
@@ -18,9 +19,13 @@ def si_value(amount: Amount, field: Unit, typed: str, *, units_required: bool) -
     if amount.is_bare or (amount.is_inverse_function and field.dimension != DIMENSIONLESS):
         if amount.angle and not counts_radians(field):
             _refuse(messages.UNCLEAR_ANGLE, typed, field)
+        if amount.pis > 0 and field.dimension == DIMENSIONLESS and not counts_radians(field):
+            _refuse(messages.RADIANS_OR_NOT, typed, field)
         if units_required and not is_ratio(field):
             raise UnreadableError(messages.UNIT_REQUIRED.fill(unit=kinds.symbol(field)))
         return field.to_si(amount.value)
+    if _has_stray_ratio(amount.units) and not _has_stray_ratio([field]):
+        raise UnreadableError(messages.UNEXPECTED.fill(text="%"))
     if amount.dimension != field.dimension:
         _refuse_dimension(amount, field, typed)
     if amount.angle == field.angle:
@@ -33,6 +38,11 @@ def si_value(amount: Amount, field: Unit, typed: str, *, units_required: bool) -
     if not all(map(counts_radians, amount.units)):
         _refuse(messages.UNCLEAR_ANGLE, typed, field)
     return amount.value
+
+
+def _has_stray_ratio(units: Iterable[Unit]) -> bool:
+    """In "1.78 % Nm" the sign opens a MATLAB comment, and is no hundredth."""
+    return any(len(unit.terms) > 1 and named.symbol == "%" for unit in units for named, _ in unit.terms)
 
 
 def _implied_angle(amount: Amount, field: Unit, typed: str) -> float:

@@ -1,10 +1,12 @@
 """LaTeX as MathML that is safe to put in a page."""
 
+import re
 from functools import lru_cache
-from html import escape
+from html import escape, unescape
+from xml.etree.ElementTree import tostring
 
 import nh3
-from latex2mathml.converter import convert
+from latex2mathml.converter import convert_to_element
 
 # latex2mathml passes HTML and links through, so only the elements of presentation MathML are kept.
 _CLEANER = nh3.Cleaner(
@@ -32,13 +34,22 @@ _CLEANER = nh3.Cleaner(
         }
     },
 )
+# A few lines of macros can expand into billions of symbols.
+_DEFINITION = re.compile(r"\\(?:def(?![a-zA-Z])|(?:re)?new(?:command|environment)|DeclareMathOperator)")
 
 
 @lru_cache(maxsize=4096)
 def to_mathml(latex: str, *, block: bool = False) -> str:
     """LaTeX that cannot be converted is shown as it was written, so a slip never hides a statement."""
+    unreadable = f'<code class="unreadable-math">{escape(latex)}</code>'
+    if _DEFINITION.search(latex):
+        return unreadable
     try:
-        markup = convert(latex, display="block" if block else "inline")
+        math = convert_to_element(latex, display="block" if block else "inline")
+        # Its own serialiser leaves text unescaped, so that a typed "<" would open a tag.
+        for element in math.iter():
+            element.text = unescape(element.text or "")
+        markup = tostring(math, encoding="unicode", short_empty_elements=False)
+        return _CLEANER.clean(markup)
     except Exception:  # its errors share no base class
-        return f'<code class="unreadable-math">{escape(latex)}</code>'
-    return _CLEANER.clean(markup)
+        return unreadable

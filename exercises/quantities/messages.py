@@ -27,11 +27,23 @@ EQUATION = Text(
     "Write only the result, with at most a name before it, as in “C = 2.5”.",
     "Scrivi solo il risultato, preceduto al massimo da un nome, come in «C = 2,5».",
 )
+TWO_VALUES = Text(
+    "“{first}” and “{second}” are not the same value. Give only one, or put * between them to multiply.",
+    "«{first}» e «{second}» non sono lo stesso valore. Indicane uno solo, oppure usa * per moltiplicarli.",
+)
+UNIT_IN_NAME = Text(
+    "In “{name}”, “{unit}” could be the unit. Write the unit after the number.",
+    "In «{name}», «{unit}» potrebbe essere l'unità. Scrivi l'unità dopo il numero.",
+)
 PLUS_MINUS = Text("Give one value, without ±.", "Indica un solo valore, senza ±.")
 
 BAD_NUMBER = Text(
     "“{text}” is not a number: check its points and commas.",
     "«{text}» non è un numero: controlla punti e virgole.",
+)
+RAISED_POINT = Text(
+    "The raised dot could be a decimal point or a product. Write a point, or *.",
+    "Il punto a mezza altezza può indicare i decimali o un prodotto. Scrivi la virgola, oppure *.",
 )
 THOUSANDS = Text(
     "“{text}” could be {whole} or {decimal}. Write the one that you mean.",
@@ -92,7 +104,8 @@ CONVERTED_TWICE = Text(
 )
 
 UNKNOWN_WORD = Text(
-    "“{word}” is not a known unit or function.", "«{word}» non è un'unità né una funzione conosciuta."
+    "“{word}” is not a known unit or function. Write only the number and its unit.",
+    "«{word}» non è un'unità né una funzione conosciuta. Scrivi solo il numero e la sua unità.",
 )
 BAD_UNIT = Text(
     "“{text}” is not a unit. Write it as in N*m or rad/s^2.",
@@ -102,6 +115,10 @@ UNIT_TOO_LONG = Text("This unit has too many parts.", "Questa unità ha troppi f
 GRAD = Text(
     "“{word}” could be degrees or gradians. Write ° or gon.",
     "«{word}» può indicare gradi sessagesimali o centesimali. Scrivi ° oppure gon.",
+)
+DECIBELS = Text(
+    "Give the ratio itself, not its level in {word}.",
+    "Indica il rapporto stesso, non il suo valore in {word}.",
 )
 POUNDS = Text(
     "In “{text}”, say whether it is a force (lbf, ozf) or a mass (lbm, ozm).",
@@ -131,6 +148,10 @@ UNIT_REQUIRED = Text(
 TURNS_OR_RADIANS = Text(
     "“{typed}” could count turns or radians. Write the unit in full, such as {unit} or rad/s.",
     "«{typed}» può contare giri o radianti. Scrivi l'unità per intero, per esempio {unit} o rad/s.",
+)
+RADIANS_OR_NOT = Text(
+    "“{typed}” looks like radians, but this field is in {unit}. Write the unit: rad or {unit}.",
+    "«{typed}» sembra in radianti, ma questo campo è in {unit}. Scrivi l'unità: rad oppure {unit}.",
 )
 UNCLEAR_ANGLE = Text(
     "It is unclear how the angles in “{typed}” should count. Use radians, or give the result in {unit}.",

@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from exercises.quantities.latex_input import from_latex
+
 MAX_LENGTH = 200
 
 _LOOKALIKES = {
@@ -10,11 +12,12 @@ _LOOKALIKES = {
     "*": "×·∙⋅•∗✕✖⨯⨉・･‧⸱··\u2062",
     "/": "÷∕⁄",
     "°": "º˚ᵒ∘◦",
-    "'": "′’‘´`ʹʼ",
+    "'": "′’‘´`ʹʼ˙",
     '"': "″”“ʺ",
-    "(": "[{",
-    ")": "]}",
+    "(": "[{〖",
+    ")": "]}〗",
     "^": "ˆ",
+    "e": "ᴇ⏨",
     "µ": "μµ",
     "=": "≈≃≅~∼≊≐",
     " ": "\u2063\u2800",
@@ -27,6 +30,7 @@ _MORE_DIGITS = re.compile(r"[ .,'eE]?[-+]?[0-9]")
 _LOWERED = str.maketrans("⁺⁻¯⁰¹²³⁴⁵⁶⁷⁸⁹", "+--0123456789")
 _RAISED_ZERO_AS_DEGREE = re.compile(r"(?<=[0-9])(?<!\*10)(?<!\* 10)(?<![xX]10)(?<![xX] 10)⁰(?![⁰¹²³⁴-⁹])")
 _FRACTION = re.compile(r"(?:(?<![0-9.,^])([0-9]+) ?)?([¼-¾⅐-⅞])")
+_MIXED_NUMBER = re.compile(r"^(-?)([0-9]+) ([1-9][0-9]?)/([1-9][0-9]?)(?![0-9.,]| ?[-+*/^(π])")
 _PHRASES = [
     (re.compile(pattern, re.IGNORECASE), plain)
     for pattern, plain in {
@@ -34,7 +38,17 @@ _PHRASES = [
         r"''": '"',
         r"/ ?1'": "/min",
         r"(?<=[0-9)π°% ])x(?=[0-9 (π√.,]|pi|sqrt)|(?<=N)x(?=m)": "*",
-        r"(?<![a-z])(?:pi ?greco|pi)(?![a-z])": "π",
+        r"\b(?:math|np|numpy)\.(?:float64)?": "",
+        r"(?<![a-z])pi(?:[ .]?greco)?(?![a-z])(?: ?\(\))?": "π",
+        r"(?<![0-9a-z)π])(?<![0-9a-z)π] )(?:radians|radianti)\(": "deg2rad(",
+        r"(?<![0-9a-z)π])(?<![0-9a-z)π] )(?:degrees|gradi)\(": "rad2deg(",
+        r"\b(sin|sen|cos|tan|tg)-1 ?\(": r"\1^-1(",
+        r"(?<=[0-9])\^(?:[°o]|\([°o]\))(?![a-z])": "°",
+        r"(?<![0-9.,])([0-9]+)°([.,][0-9]+)": r"\1\2°",
+        r"(?<=[0-9])\.{3}(?![0-9.])": "",
+        r"([0-9][.,][0-9]+)\.10 ?\^": r"\1*10^",
+        r"(?<![a-z])r\.p\.m\b\.?": "rpm",
+        r"(?<![a-z])g\.d\.l\b\.?": "gdl",
         r"per ?cento?\b": "%",
         r"(?:kg|(?:k|ch)ilogramm?[soi]?)[ _-](?:f|force|forza|peso)\b": "kgf",
         r"(?:lb|pounds?|libbr[ae])[ _-](?:f|force|forza)\b": "lbf",
@@ -63,14 +77,17 @@ def normalise(text: str) -> str:
     >>> normalise("−２,９·10⁻³ kg m²")
     '-2,9*10^-3 kg m^2'
     """
-    text = "".join(map(_plain_character, unicodedata.normalize("NFC", visible(text))))
+    text = unicodedata.normalize("NFC", visible(text))
+    if any(mark in text for mark in "\\${~"):
+        text = from_latex(text)
+    text = " ".join("".join(map(_plain_character, text)).split())
     if not text.isascii():
         text = _RAISED_ZERO_AS_DEGREE.sub("°", text)
         text = _RAISED.sub(_as_power, text)
         text = _FRACTION.sub(_as_division, text)
     for pattern, plain in _PHRASES:
         text = pattern.sub(plain, text)
-    return " ".join(text.split())
+    return _MIXED_NUMBER.sub(_as_sum, " ".join(text.split()))
 
 
 def _plain_character(character: str) -> str:
@@ -92,6 +109,11 @@ def _as_power(raised: re.Match[str]) -> str:
     exponent = raised[0].translate(_LOWERED)
     # Brackets keep the digits that follow out of the exponent.
     return f"^({exponent})" if _MORE_DIGITS.match(raised.string, raised.end()) else f"^{exponent}"
+
+
+def _as_sum(mixed: re.Match[str]) -> str:
+    sign, whole, above, below = mixed.groups()
+    return f"{sign}({whole}+{above}/{below})" if int(above) < int(below) else mixed[0]
 
 
 def _as_division(mixed: re.Match[str]) -> str:

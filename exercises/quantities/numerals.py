@@ -23,9 +23,15 @@ NUMERAL = re.compile(
 TIMES_POWER_OF_TEN = re.compile(r"(?: ?\* ?| )10 ?\^")
 
 _PART = r"([0-9]+(?:[.,][0-9]+)?) ?"
+_MINUTES = r"(?:'|(?:prim[oi]|(?:arc)?min(?:utes?|ut[oi])?)\b)"
+_SECONDS = r"(?:\"|(?:arc)?sec(?:onds?|ond[oi])?\b)"
+_AND = r"(?: e | and | ?)"
 SEXAGESIMAL = re.compile(
-    rf"{_PART}(?:°|deg|gradi)(?= ?{_PART}(?:['\"]|primi))(?: ?{_PART}(?:'|primi))?(?: ?{_PART}\")?"
+    rf"{_PART}(?:°|deg(?:rees?)?|grad[oi])(?={_AND}{_PART}(?:{_MINUTES}|{_SECONDS}))"
+    rf"(?:{_AND}{_PART}{_MINUTES})?(?:{_AND}{_PART}{_SECONDS})?"
 )
+# Nobody multiplies by 0 or 1, so 1·78 has the raised decimal point of British print.
+RAISED_POINT = re.compile(r"(?:^|= ?)[-−]?[01]·[0-9]+(?: ?[A-Za-zµ°%]\D*)?$")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?P<mark>[ '.,])[0-9]{3}(?:(?P=mark)[0-9]{3})*")
 
 

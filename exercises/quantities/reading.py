@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import islice, product
 from math import isfinite
 
@@ -14,8 +14,9 @@ from exercises.quantities.errors import UnreadableError
 from exercises.quantities.hints import explained
 from exercises.quantities.matching import si_value
 from exercises.quantities.normalising import MAX_LENGTH, normalise, visible
-from exercises.quantities.numerals import could_be_thousands
-from exercises.quantities.tokens import Token, tokenise, without_label
+from exercises.quantities.numerals import RAISED_POINT, could_be_thousands
+from exercises.quantities.statement import result_in
+from exercises.quantities.tokens import Token, tokenise
 from exercises.quantities.units import Unit
 
 _MAX_UNIT_CHOICES = 16
@@ -85,7 +86,7 @@ def _read_number_then_unit(
 def _one_of(unit_text: str, field: Unit, units_required: bool) -> Reading | None:
     """One of the typed unit, if the text is a unit that fits the field and nothing more."""
     try:
-        text = without_label(normalise(f"1 {unit_text}"))
+        text = normalise(f"1 {unit_text}")
         tokens = tokenise(text, "en")
         if tokens[0].text != "1" or not _is_one_number(tokens):
             return None
@@ -95,24 +96,27 @@ def _one_of(unit_text: str, field: Unit, units_required: bool) -> Reading | None
 
 
 def _read_in_full(text: str, field: Unit, language: Language, units_required: bool) -> Reading:
-    answer = without_label(normalise(text))
-    if not answer:
-        raise UnreadableError(messages.EMPTY)
-
-    def read(candidate: str) -> Reading:
+    def read(candidate: str, units_required: bool = False) -> Reading:
+        if not candidate:
+            raise UnreadableError(messages.EMPTY)
         return _read_tokens(tokenise(candidate, language), candidate, field, units_required)
 
-    def is_readable(candidate: str) -> bool:
+    @cache
+    def value_of(candidate: str) -> float | None:
         try:
-            read(candidate)
+            return read(candidate).value
         except UnreadableError:
-            return False
-        return True
+            return None
 
+    if RAISED_POINT.search(visible(text)):
+        raise UnreadableError(messages.RAISED_POINT)
+    result = result_in(normalise(text), field, value_of)
     try:
-        return read(answer)
+        return read(result, units_required)
     except UnreadableError as error:
-        raise UnreadableError(explained(error.message, answer, is_readable)) from None
+        raise UnreadableError(
+            explained(error.message, result, lambda other: value_of(other) is not None)
+        ) from None
 
 
 def _read_tokens(tokens: list[Token], text: str, field: Unit, units_required: bool) -> Reading:

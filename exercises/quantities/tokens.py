@@ -15,16 +15,22 @@ from exercises.quantities.numerals import (
     sexagesimal_degrees,
 )
 from exercises.quantities.unit_syntax import WORD, find_unit
-from exercises.quantities.unit_words import meanings
 from exercises.quantities.units import Unit, parse_unit, unit_from_terms
 
-_NAME = re.compile(r"\\?[^\W\d](?:[\w\\'.,]|(?<=_)\(\w+\))*")
-_APPROXIMATELY = re.compile(r"(?:about|approx(?:imately|\.)?|circa|ca\.?) ?", re.IGNORECASE)
 _NOT_FINITE = re.compile(r"∞|(?<![a-z])(?:nan|inf|infinity|infinito)(?![a-z])", re.IGNORECASE)
 _PLUS_MINUS = re.compile(r"[±∓]|\+/?-")
 # Each of these is a slip for 2.5e-3 more often than it is meant as written.
 _MANGLED_POWER_OF_TEN = re.compile(
-    r"\* ?10(?: ?e[-+]?| ?-)[0-9]+|[0-9] ?e ?(?:\^|[-+]?[0-9]+[.,][0-9])", re.IGNORECASE
+    r"""\*\ ?10(?:\ ?e[-+]?|\ ?-)[0-9]+           # 2.5*10e-3, 2.5*10-3
+    | [0-9]\ ?e\ ?(?:\^|[-+]?[0-9]+[.,][0-9])     # 2.5e^-3, 2.5e-3.0
+    | (?<![0-9.,])[0-9]\.10\ ?\^                  # 2.10^-3
+    | ^-?[0-9](?:[.,][0-9]+)?\ ?(?:
+        \*\ ?10[1-9]                              # 2.5×103, pasted without its superscript
+      | (?<=[0-9])(?<!^.)(?<!^-.)\^\(?-[0-9]+\)?  # 2.5^-3, copied from a calculator's display
+      | \^10\^?-[0-9]+                            # 2.5^10-3
+      | exp\ ?\(?[-+]?[0-9]+\)?                   # 2.5 exp(-3), from the EXP key
+    )(?=$|\ ?[a-zµ°%])""",
+    re.IGNORECASE | re.VERBOSE,
 )
 _TIMES = re.compile(r" ?\*")
 _EULER = re.compile(r"e(?= ?\^)")
@@ -37,19 +43,6 @@ class Token(NamedTuple):
     text: str
     value: float = 0.0
     readings: tuple[Unit, ...] = ()
-
-
-def without_label(text: str) -> str:
-    """The answer alone, without a leading "C =" or "about" or a closing full stop."""
-    *labels, answer = re.sub(r"^([^\W\d][\w ]*):", r"\1=", text).split("=")
-    for label in labels:
-        words = label.split()
-        # In "C in Nmm = 1776" the label holds the unit, and must not be passed over.
-        if not all(map(_NAME.fullmatch, words)) or any(map(meanings, words[1:])):
-            raise UnreadableError(messages.EQUATION)
-    answer = answer.strip().rstrip(" .,;")
-    hedge = _APPROXIMATELY.match(answer)
-    return answer[hedge.end() :] if hedge else answer
 
 
 def tokenise(text: str, language: Language) -> list[Token]:

@@ -14,6 +14,7 @@ Terms = tuple[tuple[NamedUnit, int], ...]
 
 WORD = re.compile(r"[^\W\d_π]+|[°%‰'\"]")
 
+_REFUSED = {"grad": messages.GRAD, "grads": messages.GRAD, "db": messages.DECIBELS}
 _MAX_FACTORS = 8
 _MAX_DEPTH = 2
 _MAX_READINGS = 16
@@ -28,7 +29,7 @@ _POWER_AFTER = re.compile(
     r" (?:(squared|(?:al )?quadrat[oi]|quadr[oi])|cubed|(?:al )?cub[oi])\b", re.IGNORECASE
 )
 _POWER_BEFORE = re.compile(r"(?:(square|sq\.?)|cubic) ", re.IGNORECASE)
-_TURNS_A_MINUTE = re.compile(r"(?:g|r|tr) ?/ ?min(?![a-z])")
+_TURNS_A_MINUTE = re.compile(r"(?:g|r|tr|rot|U) ?/ ?min(?![a-z])")
 # In "newton per metro" the Italian "per" can mean times.
 _ITALIAN_PER = re.compile(r" per \w*(?:metr|second)[oi]\b", re.IGNORECASE)
 
@@ -100,6 +101,8 @@ def _find_word(text: str, start: int) -> Found | None:
     word = WORD.match(text, before.end() if before else start)
     if word is None or FUNCTION_NAME.match(text, word.start()) or word[0] == "e":
         return None
+    if refusal := _REFUSED.get(word[0].lower()):
+        raise UnreadableError(refusal.fill(word=word[0]))
     end, power = _find_power(text, word.end())
     if before:
         power *= 2 if before[1] else 3
@@ -107,8 +110,7 @@ def _find_word(text: str, start: int) -> Found | None:
     if _TURNS_A_MINUTE.match(text, start):
         products = [(UNITS["rev"],), *products]
     if not products:
-        message = messages.GRAD if word[0].lower() in ("grad", "grads") else messages.UNKNOWN_WORD
-        raise UnreadableError(message.fill(word=excerpt(word[0])))
+        raise UnreadableError(messages.UNKNOWN_WORD.fill(word=excerpt(word[0])))
     # In kgm2 the power belongs to the last symbol alone.
     return Found(end, [(*((unit, 1) for unit in units[:-1]), (units[-1], power)) for units in products])
 

@@ -73,6 +73,7 @@ def _define(
 _define("m", 1.0, LENGTH, "metre metres meter meters metro metri", "n µ m c d k")
 _define("in", _INCH, LENGTH, "in inch inches pollice pollici")
 _define("ft", _FOOT, LENGTH, "ft foot feet piede piedi")
+_define("thou", _INCH / 1e3, LENGTH, "thou mil mils")
 _define("yd", 0.9144, LENGTH, "yd yard yards iarda iarde")
 _define("mi", 1609.344, LENGTH, "mile miles miglio miglia")
 _define("L", 1e-3, LENGTH**3, "l litre litres liter liters litro litri", "m")
@@ -99,12 +100,17 @@ _define(
     "rev revs revolution revolutions turn turns rotation rotations cycle cycles giro giri ciclo cicli",
     angle=1,
 )
-_define("rpm", 2 * pi / 60, RATE, "rpm", "k", angle=1)
-_define("rps", 2 * pi, RATE, "rps", angle=1)
+_define("rpm", 2 * pi / 60, RATE, "rpm rpms cpm", "k", angle=1)
+_define("rps", 2 * pi, RATE, "rps cps", angle=1)
 _define("Hz", 2 * pi, RATE, "hz hertz", "k", angle=1)
+_define("dps", pi / 180, RATE, "dps", angle=1)
 
+_define("mps", 1.0, SPEED, "mps")
+_define("ips", _INCH, SPEED, "ips")
+_define("fps", _FOOT, SPEED, "fps")
+_define("fpm", _FOOT / 60, SPEED, "fpm")
 _define("mph", 0.44704, SPEED, "mph")
-_define("kph", 1 / 3.6, SPEED, "kph kmh")
+_define("kph", 1 / 3.6, SPEED, "kph kmh kmph")
 _define("gn", _STANDARD_GRAVITY, ACCELERATION)
 
 _define("N", 1.0, FORCE, "newton newtons", "µ m c d da k M")
@@ -136,7 +142,7 @@ _define("V", 1.0, VOLTAGE, "volt volts", "µ m k")
 _define("Ω", 1.0, VOLTAGE / CURRENT, "ohm ohms", "m k")
 _define("H", 1.0, VOLTAGE * TIME / CURRENT, "henry", "µ m")
 
-_define("%", 1e-2, DIMENSIONLESS, "percent percento")
+_define("%", 1e-2, DIMENSIONLESS, "percent percento pct perc")
 _define("‰", 1e-3, DIMENSIONLESS, "permille")
 _define("teeth", 1.0, DIMENSIONLESS, "teeth tooth denti dente")
 _define("dof", 1.0, DIMENSIONLESS, "dof dofs gdl")
@@ -146,6 +152,7 @@ SYMBOLS["PS"] = SYMBOLS["CV"]
 NAMES['"'] += SYMBOLS["in"]
 for _symbol, _names in {
     "kg": "kg kgs kilo kilos chilo chili",
+    "m": "mt",
     "µm": "micron microns",
     "ms": "msec",
     "mrad": "mrad",

@@ -7,8 +7,8 @@ from exercises.quantities.errors import UnreadableError
 from exercises.quantities.normalising import MAX_LENGTH, normalise
 
 _ANSWERS = {
-    **dict.fromkeys(("yes", "y", "true", "si", "s", "vero"), True),
-    **dict.fromkeys(("no", "n", "false", "falso"), False),
+    **dict.fromkeys(("yes", "y", "true", "t", "si", "s", "vero", "v"), True),
+    **dict.fromkeys(("no", "n", "false", "f", "falso"), False),
 }
 
 

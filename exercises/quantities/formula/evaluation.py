@@ -53,11 +53,15 @@ def compile_node(node: Node) -> Evaluator:
             raise NoValueError("it is too large") from None
         except ValueError:
             raise NoValueError("a function or a power is outside its domain") from None
-        if isinstance(result, float) and not math.isfinite(result):
-            raise NoValueError("it is not a finite number")
-        return result
+        return _finite(result)
 
     return evaluate
+
+
+def _finite(value: Any) -> Any:
+    if isinstance(value, float) and not math.isfinite(value):
+        raise NoValueError("it is not a finite number")
+    return value
 
 
 def _compile(node: Node) -> Evaluator:
@@ -78,7 +82,8 @@ def _compile(node: Node) -> Evaluator:
     compute = FUNCTIONS[node.function].compute if isinstance(node, Call) else _OPERATORS[node.operator]
     if len(parts) == 2:
         left, right = parts
-        return lambda values: compute(left(values), right(values))
+        # A comparison or a division further on would hide an overflow here.
+        return lambda values: _finite(compute(left(values), right(values)))
     return lambda values: compute(*[part(values) for part in parts])
 
 

@@ -38,7 +38,7 @@ _END = ("end", "")
 def parse(text: str) -> Node:
     if len(text) > MAX_LENGTH:
         raise FormulaError(f"a formula may have {MAX_LENGTH} characters at most; split it into steps")
-    parser = _Parser(_tokens(text.strip()))
+    parser = _Parser(_tokens(re.sub(r"\s", " ", text).strip()))
     node = parser.expression(0, 0)
     if parser.peek():
         raise FormulaError(f"expected an operator before '{parser.peek()}'")

@@ -6,10 +6,20 @@ from dataclasses import dataclass
 from exercises.language import Language, Text
 from exercises.quantities.display import format_quantity, latex_quantity
 from exercises.quantities.formula.functions import FUNCTIONS
-from exercises.quantities.formula.nodes import PRECEDENCE, Call, Name, Node, Number, Operation, Word
+from exercises.quantities.formula.nodes import (
+    COMPARISONS,
+    PRECEDENCE,
+    Call,
+    Name,
+    Node,
+    Number,
+    Operation,
+    Word,
+)
 from exercises.quantities.tex import symbol_text
 from exercises.quantities.units import Unit
 
+_CHOICE = 0
 _ATOM = 10
 _WORDS = {
     "and": Text("and", "e"),
@@ -28,6 +38,7 @@ class Piece:
     binding: float = _ATOM
     has_digits: bool = False  # then a product needs its dot
     is_plain_number: bool = False
+    ends_in_divisor: bool = False
 
 
 class Plain:
@@ -65,11 +76,15 @@ class Plain:
 
     def product(self, left: Piece, right: Piece) -> Piece:
         binding = PRECEDENCE["*"]
-        return Piece(f"{self.held(left, binding)} · {self.held(right, binding)}", binding)
+        # People read a / b · c in two ways.
+        first = self.brackets(left.text) if left.ends_in_divisor else self.held(left, binding)
+        return Piece(f"{first} · {self.held(right, binding)}", binding, ends_in_divisor=right.ends_in_divisor)
 
     def fraction(self, top: Piece, bottom: Piece) -> Piece:
         binding = PRECEDENCE["/"]
-        return Piece(f"{self.held(top, binding)} / {self.held(bottom, binding + 1)}", binding)
+        return Piece(
+            f"{self.held(top, binding)} / {self.held(bottom, binding + 1)}", binding, ends_in_divisor=True
+        )
 
     def power(self, base: Piece, exponent: Piece) -> str:
         raised = {"2": "²", "3": "³"}.get(exponent.text) or f"^{self.held(exponent, _ATOM)}"
@@ -133,10 +148,17 @@ def typeset(node: Node, notation: Plain, name: Callable[[Name], Piece]) -> Piece
         return _operation(node.operator, pieces, notation)
     if not isinstance(node, Call):
         raise ValueError("a solver call has no formula to show")
+    # A choice inside a choice or a list, and bars inside bars, would not show where they end.
+    pieces = [
+        Piece(notation.brackets(piece.text), has_digits=piece.has_digits)
+        if piece.binding == _CHOICE or (node.function == "abs" and "|" in piece.text)
+        else piece
+        for piece in pieces
+    ]
     if node.function == "if":
         condition, then, otherwise = (piece.text for piece in pieces)
         words = [notation.words(_WORDS[word][notation.language]) for word in ("if", "else")]
-        return Piece(f"{then} {words[0]} {condition}{notation.separator}{words[1]} {otherwise}", 0)
+        return Piece(f"{then} {words[0]} {condition}{notation.separator}{words[1]} {otherwise}", _CHOICE)
     has_digits = any(piece.has_digits and not piece.is_plain_number for piece in pieces)
     return Piece(notation.call(node.function, pieces), _ATOM - 1, has_digits)
 
@@ -157,6 +179,6 @@ def _operation(operator: str, pieces: Sequence[Piece], notation: Plain) -> Piece
         sign = notation.words(_WORDS[operator][notation.language])
     else:
         sign = notation.signs.get(operator, operator)
-    left = notation.held(pieces[0], binding) + " " if len(pieces) == 2 else ""
+    left = notation.held(pieces[0], binding + (operator in COMPARISONS)) + " " if len(pieces) == 2 else ""
     text = f"{left}{sign} {notation.held(pieces[-1], binding + 1)}"
     return Piece(text, binding, all(piece.has_digits for piece in pieces))
