@@ -45,6 +45,7 @@ export class Field {
       this.#describe();
     }
     if (!this.reading) return;
+    if (!this.text) this.reading.textContent = "";
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#read(), READING_DELAY_MS);
   }
