@@ -22,7 +22,13 @@ from exercises.quantities.units import Unit
 _MAX_UNIT_CHOICES = 16
 _TYPED_DIGITS = 12
 _COMPUTED_DIGITS = 6
-_NUMBER_THEN_UNIT = re.compile(r"(-?([0-9]+)(?:([.,])([0-9]+))?([eE][-+]?[0-9]+)?) ?((?:[A-Za-zµ°%].*)?)")
+_NUMBER_THEN_UNIT = re.compile(
+    r"""([-−]? ([0-9]+) (?:([.,])([0-9]+))?)
+    (?: (?:[eE] | \ ?[*×·x]\ ?10\^) ([-+−]?[0-9]{1,2}) | \ ?[*×·x]\ ?10 (⁻?[⁰¹²³⁴-⁹]{1,2}) )?
+    \ ?((?:[A-Za-zµ°%].*)?)""",
+    re.VERBOSE,
+)
+_TO_FLOAT = str.maketrans(",−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", ".--0123456789")
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,13 +77,14 @@ def _read_number_then_unit(
     match = _NUMBER_THEN_UNIT.fullmatch(text)
     if match is None:
         return None
-    digits, whole, mark, decimals, exponent, rest = match.groups()
+    digits, whole, mark, decimals, exponent, raised, rest = match.groups()
+    exponent = exponent or raised
     if mark and not exponent and could_be_thousands(whole, mark, decimals, language):
         return None
     one = _one_of(rest, field, units_required)
     if one is None:
         return None
-    number = float(digits.replace(",", "."))
+    number = float(f"{digits}e{exponent or 0}".translate(_TO_FLOAT))
     value = number * one.value
     return Reading(value, field, number, one.unit) if isfinite(value / field.factor) else None
 

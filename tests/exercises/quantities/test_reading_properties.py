@@ -95,7 +95,12 @@ def test_how_a_text_was_read_reads_back(rest, field, language):
 
 
 @settings(seeded, max_examples=1000)
-@given(st.sampled_from(["2", "-2.5", "1,776", "1.776", "3.14", "180", "2e3"]), pieced, fields, languages)
+@given(
+    st.sampled_from(["2", "-2.5", "1,776", "1.776", "3.14", "180", "2e3", "−2,9·10⁻³", "1,776x10^2"]),
+    pieced,
+    fields,
+    languages,
+)
 def test_the_short_way_agrees_with_the_full_reader(number, rest, field, language):
     # A leading space keeps a text from the short way.
     full = outcome(f" {number}{rest}", field, language)
