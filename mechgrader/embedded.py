@@ -50,7 +50,7 @@ class EmbeddedWorker:
         with self._lock:
             if self._thread is None:
                 return
-            state.should_stop = 0
+            state.should_stop = 0  # type: ignore[assignment]  # An exit status.
             # The worker looks at the flag between messages, and then waits for one more.
             for _message in range(2):
                 solve_variants.delay([])

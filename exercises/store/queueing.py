@@ -34,7 +34,8 @@ def queue(ids: Sequence[int], *, chunk: int = CHUNK) -> None:
         with app.connection_for_write(connect_timeout=1, transport_options=IMPATIENT) as broker:
             for start in range(0, len(ids), chunk):
                 part = list(ids[start : start + chunk])
-                solve_variants.apply_async((part,), queue=lane, connection=broker, retry=False)
+                # The type stubs lack `connection`, which Celery documents.
+                solve_variants.apply_async((part,), queue=lane, connection=broker, retry=False)  # type: ignore[call-arg]
     except Exception as error:  # Each transport has errors of its own, and none may fail a request.
         logger.warning("The broker did not take %d variants; they will be queued again: %s", len(ids), error)
         return
