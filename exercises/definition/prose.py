@@ -3,19 +3,23 @@
 import re
 from collections.abc import Callable
 from functools import cache
-from typing import Any
-
-from markdown_it import MarkdownIt
-from mdit_py_plugins.dollarmath import dollarmath_plugin
+from typing import TYPE_CHECKING, Any
 
 from exercises.quantities.mathml import to_mathml
 from exercises.quantities.tex import formula_text
+
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
 
 _MATH = re.compile(r"((?<!\\)\$\$.+?\$\$|(?<!\\)\$[^$]+\$)", re.DOTALL)
 
 
 @cache
-def _markdown() -> MarkdownIt:
+def _markdown() -> "MarkdownIt":
+    # Imported here, so that a command that prints plain text starts sooner.
+    from markdown_it import MarkdownIt
+    from mdit_py_plugins.dollarmath import dollarmath_plugin
+
     def render(latex: str, options: dict[str, Any]) -> str:
         return to_mathml(latex, block=options["display_mode"])
 

@@ -6,7 +6,6 @@ from html import escape, unescape
 from xml.etree.ElementTree import tostring
 
 import nh3
-from latex2mathml.converter import convert_to_element
 
 # latex2mathml passes HTML and links through, so only the elements of presentation MathML are kept.
 _CLEANER = nh3.Cleaner(
@@ -41,6 +40,9 @@ _DEFINITION = re.compile(r"\\(?:def(?![a-zA-Z])|(?:re)?new(?:command|environment
 @lru_cache(maxsize=4096)
 def to_mathml(latex: str, *, block: bool = False) -> str:
     """LaTeX that cannot be converted is shown as it was written, so a slip never hides a statement."""
+    # Reading its table of symbols takes long, and the commands print no MathML.
+    from latex2mathml.converter import convert_to_element
+
     unreadable = f'<code class="unreadable-math">{escape(latex)}</code>'
     if _DEFINITION.search(latex):
         return unreadable
@@ -49,6 +51,8 @@ def to_mathml(latex: str, *, block: bool = False) -> str:
         # Its own serialiser leaves text unescaped, so that a typed "<" would open a tag.
         for element in math.iter():
             element.text = unescape(element.text or "")
+            if element.text == "/" and element.tag == "mo":  # TeX sets m/s tight; browsers space it out
+                element.attrib.update(lspace="0", rspace="0")
         markup = tostring(math, encoding="unicode", short_empty_elements=False)
         return _CLEANER.clean(markup)
     except Exception:  # its errors share no base class

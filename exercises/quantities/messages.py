@@ -67,7 +67,7 @@ OUT_OF_RANGE = Text(
     "This number is too large or too small to work with.",
     "Questo numero è troppo grande o troppo piccolo per essere calcolato.",
 )
-NOT_FINITE = Text("The answer must be a finite number.", "La risposta deve essere un numero finito.")
+NOT_FINITE = Text("The value must be a finite number.", "Serve un numero finito.")
 TOWER = Text("An exponent cannot hold another power.", "Un esponente non può contenere un'altra potenza.")
 NOT_REAL = Text(
     "“{name}” has no real value for this number.", "«{name}» non ha un valore reale per questo numero."
@@ -136,11 +136,11 @@ WRONG_KIND = Text("“{typed}” is {found}, but {wanted}.", "«{typed}» indica
 WRONG_DIMENSION = Text(
     "“{typed}” has the wrong dimension: {wanted}.", "«{typed}» ha le dimensioni sbagliate: {wanted}."
 )
-WANTED = Text("the answer must be {kind}, in {unit} for example", "serve {kind}, per esempio in {unit}")
+WANTED = Text("the value must be {kind}, in {unit} for example", "serve {kind}, per esempio in {unit}")
 WANTED_UNIT = Text(
-    "the answer must be in {unit} or a unit of the same kind", "serve {unit} o un'unità dello stesso tipo"
+    "the value must be in {unit} or a unit of the same kind", "serve {unit} o un'unità dello stesso tipo"
 )
-WANTED_PURE_NUMBER = Text("the answer must be a pure number", "serve un numero puro")
+WANTED_PURE_NUMBER = Text("the value must be a pure number", "serve un numero puro")
 UNIT_REQUIRED = Text(
     "Write the unit after the number, for example {unit}.",
     "Scrivi l'unità dopo il numero, per esempio {unit}.",

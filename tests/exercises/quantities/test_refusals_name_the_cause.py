@@ -47,7 +47,7 @@ REFUSED = [
     ("W", "write “kW”, not “KW”", "scrivi «kW», non «KW»", "0.22 KW"),
     ("W", "“mW” or “MW”", "«mW» o «MW»", "223 mw"),
     ("m/s", "write “m/s”, not “M/S”", "scrivi «m/s»", "1.5 M/S"),
-    ("N*m", "is a mass, but the answer must be a torque", "indica una massa, ma serve una coppia", "1.78 kg"),
+    ("N*m", "is a mass, but the value must be a torque", "indica una massa, ma serve una coppia", "1.78 kg"),
     ("N*m", "write kgf", "scrivi kgf", "0.18 kgm | 18 kg-cm"),
     ("", "must be a pure number", "serve un numero puro", "0.44° | 0.44 m"),
     ("deg", "must be an angle", "serve un angolo", "4.55% | 4.55 m"),
