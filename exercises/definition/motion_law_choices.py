@@ -72,7 +72,10 @@ def _coefficients(law: str) -> Text:
     values = {"c_v": found.velocity, "c_a^+": found.acceleration, "c_a^-": found.deceleration}
     return Text(
         *(
-            "; ".join(f"${symbol} = {latex_number(value, language)}$" for symbol, value in values.items())
+            # The semicolon stays inside the math, so that no line starts with it.
+            "$"
+            + ";$ $".join(f"{symbol} = {latex_number(value, language)}" for symbol, value in values.items())
+            + "$"
             for language in LANGUAGES
         )
     )

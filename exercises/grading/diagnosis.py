@@ -20,8 +20,8 @@ WIDEST_MATCH = 0.05
 GUESS_MATCH = 0.005
 
 _UNEXPLAINED = Text(
-    "This is not right. Go over the formula and the data that you used.",
-    "Non è corretto. Ricontrolla la formula e i dati che hai usato.",
+    "Go over the formula and the data that you used.",
+    "Ricontrolla la formula e i dati che hai usato.",
 )
 _EITHER = Text("More than one mistake leads to this answer.", "Più di un errore porta a questa risposta.")
 _OR = Text("Or:", "Oppure:")

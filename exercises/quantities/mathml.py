@@ -35,6 +35,14 @@ _CLEANER = nh3.Cleaner(
 )
 # A few lines of macros can expand into billions of symbols.
 _DEFINITION = re.compile(r"\\(?:def(?![a-zA-Z])|(?:re)?new(?:command|environment)|DeclareMathOperator)")
+# latex2mathml sets a lone \mathrm letter in italics.
+_LONE_UPRIGHT = re.compile(r"\\mathrm\{([A-Za-z])\}")
+# Where a browser's spacing of operators differs from TeX's.
+_SPACING = {
+    "</mn><mrow><mo>,</mo></mrow><mn>": ",",
+    "<mrow><mo>·</mo></mrow>": '<mo lspace="0" rspace="0">·</mo>',
+    "<mo>=</mo><mo>−</mo>": '<mo>=</mo><mo form="prefix">−</mo>',
+}
 
 
 @lru_cache(maxsize=4096)
@@ -47,13 +55,16 @@ def to_mathml(latex: str, *, block: bool = False) -> str:
     if _DEFINITION.search(latex):
         return unreadable
     try:
-        math = convert_to_element(latex, display="block" if block else "inline")
+        upright = _LONE_UPRIGHT.sub(r"\\mathrm{\1{}}", latex)
+        math = convert_to_element(upright, display="block" if block else "inline")
         # Its own serialiser leaves text unescaped, so that a typed "<" would open a tag.
         for element in math.iter():
             element.text = unescape(element.text or "")
             if element.text == "/" and element.tag == "mo":  # TeX sets m/s tight; browsers space it out
                 element.attrib.update(lspace="0", rspace="0")
         markup = tostring(math, encoding="unicode", short_empty_elements=False)
+        for loose, tight in _SPACING.items():
+            markup = markup.replace(loose, tight)
         return _CLEANER.clean(markup)
     except Exception:  # its errors share no base class
         return unreadable

@@ -60,6 +60,19 @@ def test_what_cannot_be_converted_is_shown_as_written(latex):
     assert (parsed.tags, parsed.text) == (["code"], latex)
 
 
+@pytest.mark.parametrize(
+    ("latex", "markup"),
+    [
+        (r"2\,\mathrm{m}", '<mi mathvariant="normal">m</mi>'),
+        ("5{,}625", "<mn>5,625</mn>"),
+        ("a = -6", '<mo form="prefix">−</mo>'),
+        ("h/T", '<mo lspace="0" rspace="0">/</mo>'),
+    ],
+)
+def test_units_decimals_and_signs_are_set_as_tex_sets_them(latex, markup):
+    assert markup in to_mathml(latex)
+
+
 PIECES = [
     *'{}^_&<>"x1 \\',
     *(r"\text{", r"\href{", r"\frac", r"\sqrt", r"\left(", r"\right)", r"\begin{matrix}", r"\end{matrix}"),
