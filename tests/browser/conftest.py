@@ -1,34 +1,23 @@
 """Chromium on the live server. `open_page(user)` gives a signed-in page in a browser profile of its own."""
 
-import shutil
-
 import pytest
 from django.conf import settings
 from django.test import Client
 from playwright.sync_api import expect, sync_playwright
 
-from tests.support.availability import skip_or_fail
+from tests.support.chromium import launch_options
 
-QUIET = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
-    "--no-first-run",
-]
 PATIENCE_MS = 30_000
 
 
 @pytest.fixture(scope="package")
 def chromium():
     """Stopped with this folder: while Playwright's event loop runs, Django refuses queries in its thread."""
-    path = shutil.which("chromium") or shutil.which("chromium-browser")
-    if path is None:
-        skip_or_fail("There is no chromium on PATH")
+    options = launch_options()
     expect.set_options(timeout=PATIENCE_MS)
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
-        browser = playwright.chromium.launch(executable_path=path, args=QUIET)
+        browser = playwright.chromium.launch(**options)
         yield browser
         browser.close()
 

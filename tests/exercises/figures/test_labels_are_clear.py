@@ -1,6 +1,5 @@
 """Chromium measures where the labels really fall."""
 
-import shutil
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -12,14 +11,7 @@ from exercises.figures.plot import Marker, Plot, Series, plot_svg
 from exercises.figures.schematics import find_schematic, schematic_names
 from exercises.language import LANGUAGES, Text
 from tests.exercises.figures.samples import givens
-
-FLAGS = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
-    "--no-first-run",
-]
+from tests.support.chromium import launch_options
 
 FIND_FAULTS = """() => [...document.querySelectorAll("svg")].map(svg => {
   const faults = [], view = svg.viewBox.baseVal;
@@ -74,7 +66,7 @@ FIGURES = schematics() | {"plot": crowded_plot()}
 
 def measure(figures):
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=FLAGS)
+        browser = playwright.chromium.launch(**launch_options())
         page = browser.new_page()
         page.set_content("".join(figures.values()))
         return dict(zip(figures, page.evaluate(FIND_FAULTS), strict=True))
