@@ -3,7 +3,7 @@
 import importlib
 import pkgutil
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, TypeVar
 
 import solvers
@@ -15,7 +15,9 @@ _REGISTERED: dict[str, Callable[..., Any]] = {}
 
 def registered(function: Function) -> Function:
     """Open a function to exercise files. Its arguments and result carry the units of `solvers.si`."""
-    _REGISTERED[f"{function.__module__.removeprefix('solvers.')}.{function.__name__}"] = function
+    name = f"{function.__module__.removeprefix('solvers.')}.{function.__name__}"
+    # Several steps each take one field of the same call, which is then made once.
+    _REGISTERED[name] = lru_cache(maxsize=8)(function)
     return function
 
 

@@ -1,6 +1,6 @@
 """An exercise's plots, with a variant's curves in their display units."""
 
-from typing import Any
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -9,45 +9,52 @@ from exercises.definition.model import Exercise, PlotDefinition
 from exercises.figures.plot import Marker, Plot, Series
 from exercises.language import Language, Text
 from exercises.quantities.display import format_quantity
-from exercises.quantities.formula.nodes import Node
+from exercises.quantities.formula.formula import Formula
 from exercises.quantities.units import Unit
 
 
-def variant_plots(exercise: Exercise, values: Values, language: Language) -> dict[str, Plot]:
-    """Runs the solvers, each call once however many plots share it."""
-    solved: dict[Node, Any] = {}
-    plots = {}
-    for name, plot in exercise.plots.items():
-        if plot.source.tree not in solved:
-            solved[plot.source.tree] = evaluate(exercise, name, plot.source, values)
-        mark = float(evaluate(exercise, name, plot.mark, values)) if plot.mark else None
-        plots[name] = _plot(plot, solved[plot.source.tree], mark, language)
-    return plots
+def variant_plots(
+    exercise: Exercise, values: Values, language: Language, names: Iterable[str] | None = None
+) -> dict[str, Plot]:
+    """The plots named, or all of them. It runs the solvers, and raises ImpossibleError."""
+    wanted = exercise.plots if names is None else names
+    return {name: _plot(exercise, exercise.plots[name], values, language) for name in wanted}
 
 
-def _plot(plot: PlotDefinition, curves: Any, mark: float | None, language: Language) -> Plot:
+def _plot(exercise: Exercise, plot: PlotDefinition, values: Values, language: Language) -> Plot:
+    def shown(formula: Formula, unit: Unit) -> float:
+        return unit.from_si(float(evaluate(exercise, plot.name, formula, values)))
+
+    curves = evaluate(exercise, plot.name, plot.source, values)
     series = tuple(
         Series(
             curve.label[language],
             plot.x_unit.from_si(getattr(curves, curve.x)),
             plot.y_unit.from_si(getattr(curves, curve.y)),
+            getattr(curves, plot.cursor) if plot.cursor else None,
         )
         for curve in plot.curves
     )
-    markers = () if mark is None else tuple(_marker(line, plot, mark, language) for line in series)
+    marks = [shown(plot.mark, plot.x_unit)] if plot.mark else []
+    y_range = sorted(shown(end, plot.y_unit) for end in plot.y_range)
     return Plot(
         title=plot.title[language],
         x_label=_axis(plot.x_label, plot.x_unit, language),
         y_label=_axis(plot.y_label, plot.y_unit, language),
         series=series,
-        markers=markers,
+        markers=tuple(_marker(line, plot, x, language) for x in marks for line in series),
+        equal_scales=plot.equal_scales,
+        log_x=plot.log_x,
+        limits=tuple(shown(limit, plot.y_unit) for limit in plot.limits),
+        y_range=(y_range[0], y_range[1]) if y_range else None,
     )
 
 
-def _marker(line: Series, plot: PlotDefinition, mark: float, language: Language) -> Marker:
-    x = plot.x_unit.from_si(mark)
-    y = float(np.interp(x, line.x, line.y))
-    return Marker(x, y, format_quantity(plot.y_unit.to_si(y), plot.y_unit, language, 3))
+def _marker(line: Series, plot: PlotDefinition, x: float, language: Language) -> Marker:
+    """A mark beyond the ends of the curve is not drawn."""
+    y = float(np.interp(x, line.x, line.y, left=np.nan, right=np.nan))
+    label = format_quantity(plot.y_unit.to_si(y), plot.y_unit, language, 3) if np.isfinite(y) else ""
+    return Marker(x, y, label)
 
 
 def _axis(label: Text, unit: Unit, language: Language) -> str:

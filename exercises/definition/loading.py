@@ -7,6 +7,7 @@ from pathlib import Path
 
 from exercises.definition.errors import DefinitionError
 from exercises.definition.format.constraints import read_constraints
+from exercises.definition.format.explorer import read_sliders, read_studies
 from exercises.definition.format.figure import read_drawing, read_schematic
 from exercises.definition.format.mistakes import read_mistakes
 from exercises.definition.format.parameters import read_parameter_tables
@@ -65,6 +66,8 @@ def load_exercise(source: str, *, origin: str) -> Exercise:
         constraints=read_constraints(document.table("constraints"), words.within("constraints"), types),
         mistakes=read_mistakes(document.table("mistakes"), words.within("mistakes"), steps, types),
         plots=read_plots(document.table("plots"), words.within("plots"), types),
+        studies=read_studies(document.table("studies"), parameters, types),
+        sliders=read_sliders(document.table("sliders"), parameters),
     )
 
 
@@ -81,5 +84,5 @@ def _document(source: str, origin: str) -> Table:
         raise document.error(
             "format", f"this release reads format {FORMAT}; a later format needs a later release"
         )
-    document.allow(("format", "slug", "figure", "en", "it", *_SECTIONS))
+    document.allow(("format", "slug", "figure", "studies", "sliders", "en", "it", *_SECTIONS))
     return document

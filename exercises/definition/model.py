@@ -131,6 +131,21 @@ class PlotDefinition:
     source: Formula
     curves: tuple[Curve, ...]
     mark: Formula | None
+    cursor: str  # the field that an animation runs along, such as the time; or empty
+    limits: tuple[Formula, ...]
+    y_range: tuple[Formula, ...]  # empty, or the lowest and the highest value drawn
+    log_x: bool
+    equal_scales: bool
+    in_solution: bool
+
+
+@dataclass(frozen=True)
+class Study:
+    """Values of one parameter that are worth comparing, and a ratio to label them by, if any."""
+
+    options: tuple[Option, ...]
+    ratio: Formula | None
+    symbol: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -149,6 +164,8 @@ class Exercise:
     constraints: tuple[Constraint, ...]
     mistakes: Mapping[str, Mistake]
     plots: Mapping[str, PlotDefinition]
+    studies: Mapping[str, Study]  # by parameter
+    sliders: Mapping[str, tuple[Option, ...]]  # where the author has set a parameter's stops
 
     @cached_property
     def questions(self) -> Mapping[str, Step]:

@@ -56,7 +56,8 @@ class Solution:
 
 
 def worked_solution(exercise: Exercise, variant: Variant, language: Language) -> Solution:
-    plots = variant_plots(exercise, variant.values, language)
+    names = [name for name, plot in exercise.plots.items() if plot.in_solution]
+    plots = variant_plots(exercise, variant.values, language, names)
     drawn = (DrawnPlot(name, plot.title, plot_svg(plot, language)) for name, plot in plots.items())
     return Solution(worked_steps(exercise, variant, language), tuple(drawn))
 

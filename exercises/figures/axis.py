@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from exercises.language import Language
 from solvers.si import Array
 
@@ -30,6 +32,10 @@ class Axis:
     def span(self) -> float:
         return self.high - self.low
 
+    @property
+    def minor_ticks(self) -> list[float]:
+        return []
+
     def tick_fraction(self, tick: float) -> float:
         return (tick - self.low) / self.span
 
@@ -55,6 +61,36 @@ class Axis:
         return replace(
             self, low=self.low - spare, high=self.high + spare, step=_round_step(span / most_steps)
         )
+
+
+@dataclass(frozen=True, slots=True)
+class LogAxis(Axis):
+    """`low`, `high` and `step` count in decades."""
+
+    @property
+    def minor_ticks(self) -> list[float]:
+        decades = self.ticks[:-1] if self.step == 1 else []
+        return [decade + math.log10(factor) for decade in decades for factor in range(2, 10)]
+
+    def fractions(self, values: Array) -> Array:
+        return (np.log10(values) - self.low) / self.span
+
+    def tick_label(self, tick: float, language: Language) -> str:
+        if abs(tick) > 3:
+            return f"10{str(round(tick)).translate(_SUPERSCRIPTS)}"
+        return f"{10**tick:g}".replace(".", "," if language == "it" else ".")
+
+
+def log_axis_over(low: float, high: float, *, most_steps: int) -> LogAxis:
+    """Whole decades that cover positive values.
+
+    >>> axis = log_axis_over(0.3, 100, most_steps=8)
+    >>> [axis.tick_label(tick, "it") for tick in axis.ticks]
+    ['0,1', '1', '10', '100']
+    """
+    first = math.floor(math.log10(low or 1) + 1e-9)
+    last = max(math.ceil(math.log10(high) - 1e-9), first + 1)
+    return LogAxis(first, last, math.ceil((last - first) / most_steps), 0)
 
 
 def _round_step(least: float) -> float:

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from exercises.figures import svg
-from exercises.figures.axis import Axis, axis_over, exponent_for
+from exercises.figures.axis import Axis, axis_over, exponent_for, log_axis_over
 from exercises.figures.lettering import text, width_of
 from exercises.figures.marker_labels import Box, place_labels
 from exercises.figures.svg import PAPER, TONES, WIDTH, Point, element, path_data, stroke
@@ -29,6 +30,7 @@ class Series:
     label: str
     x: Array
     y: Array
+    along: Array | None = None  # what an animation runs along, such as the time, at each point; in SI
 
     def __post_init__(self) -> None:
         if np.ndim(self.x) != 1 or np.shape(self.x) != np.shape(self.y):
@@ -52,6 +54,9 @@ class Plot:
     series: tuple[Series, ...]
     markers: tuple[Marker, ...] = ()
     equal_scales: bool = False
+    log_x: bool = False
+    limits: tuple[float, ...] = ()  # heights of dashed lines
+    y_range: tuple[float, float] | None = None  # points outside it are not drawn
 
 
 @dataclass(frozen=True)
@@ -69,12 +74,14 @@ class _Frame:
 
 def plot_svg(plot: Plot, language: Language) -> str:
     """Draw the plot. A point that is not finite leaves a gap in its line."""
-    markers = [marker for marker in plot.markers if np.isfinite([marker.x, marker.y]).all()]
-    data = [_finite_or_nan(series.x, series.y) for series in plot.series]
+    markers = [marker for marker in plot.markers if _drawn(plot, np.array(marker.x), np.array(marker.y))]
+    data = [_drawn_or_nan(plot, series.x, series.y) for series in plot.series]
     marked = np.array([marker.x for marker in markers]), np.array([marker.y for marker in markers])
-    frame = _frame([*data, marked], plot.equal_scales, language)
+    limits = np.full(len(plot.limits), np.nan), np.array(plot.limits)
+    frame = _frame([*data, marked, limits], plot, language)
     lines = [frame.place(x, y) for x, y in data]
     parts = _axes(frame, plot, language)
+    parts += [_limit_line(frame.box, y) for y in frame.place(*limits)[1].tolist()]
     parts += [_series_line(index, trace(x, y)) for index, (x, y) in enumerate(lines)]
     spots = list(zip(*(values.tolist() for values in frame.place(*marked)), strict=True))
     parts += _markers(spots, [marker.label for marker in markers], lines, frame.box)
@@ -82,8 +89,13 @@ def plot_svg(plot: Plot, language: Language) -> str:
     return svg.document("plot", plot.title, bottom, parts + legend)
 
 
-def _finite_or_nan(x: Array, y: Array) -> tuple[Array, Array]:
-    known = np.isfinite(x) & np.isfinite(y)
+def _drawn(plot: Plot, x: Array, y: Array) -> NDArray[np.bool_]:
+    low, high = plot.y_range or (-np.inf, np.inf)
+    return np.isfinite(x) & np.isfinite(y) & (low <= y) & (y <= high) & (x > (0 if plot.log_x else -np.inf))
+
+
+def _drawn_or_nan(plot: Plot, x: Array, y: Array) -> tuple[Array, Array]:
+    known = _drawn(plot, x, y)
     return np.where(known, x, np.nan), np.where(known, y, np.nan)
 
 
@@ -97,14 +109,19 @@ def _widest_tick(axis: Axis, language: Language) -> float:
     return max((width_of(axis.tick_label(tick, language), _SMALL) for tick in axis.ticks), default=0)
 
 
-def _frame(data: list[tuple[Array, Array]], equal_scales: bool, language: Language) -> _Frame:
+def _frame(data: list[tuple[Array, Array]], plot: Plot, language: Language) -> _Frame:
+    equal_scales = plot.equal_scales
     x_extent, y_extent = _extent([x for x, _ in data]), _extent([y for _, y in data])
     x_exponent, y_exponent = (exponent_for(max(map(abs, extent))) for extent in (x_extent, y_extent))
     if equal_scales:
         x_exponent = y_exponent = exponent_for(max(map(abs, x_extent + y_extent)))
     y = axis_over(*y_extent, most_steps=6, round_ends=True, exponent=y_exponent)
+    x: Axis
     for most_steps in (8, 5, 3, 2):
-        x = axis_over(*x_extent, most_steps=most_steps, round_ends=equal_scales, exponent=x_exponent)
+        if plot.log_x:
+            x = log_axis_over(*x_extent, most_steps=most_steps)
+        else:
+            x = axis_over(*x_extent, most_steps=most_steps, round_ends=equal_scales, exponent=x_exponent)
         frame = _fit_equal(x, y, most_steps, language) if equal_scales else _fit(x, y, _HEIGHT, language)
         if _widest_tick(frame.x, language) + 10 < frame.box.width * frame.x.step / frame.x.span:
             break
@@ -135,11 +152,15 @@ def _axes(frame: _Frame, plot: Plot, language: Language) -> list[str]:
     for tick in frame.x.ticks:
         x = box.left + frame.x.tick_fraction(tick) * box.width
         grid += path_data([(x, box.top), (x, box.bottom)])
-        zeros += path_data([(x, box.top), (x, box.bottom)]) if tick == 0 and x > box.left + 1 else ""
+        if tick == 0 and x > box.left + 1 and not plot.log_x:
+            zeros += path_data([(x, box.top), (x, box.bottom)])
         ticks += path_data([(x, box.bottom), (x, box.bottom + 4)])
         labels.append(
             text((x, box.bottom + 19), frame.x.tick_label(tick, language), anchor="middle", size=_SMALL)
         )
+    for tick in frame.x.minor_ticks:
+        x = box.left + frame.x.tick_fraction(tick) * box.width
+        ticks += path_data([(x, box.bottom), (x, box.bottom + 2.5)])
     for tick in frame.y.ticks:
         y = box.bottom - frame.y.tick_fraction(tick) * box.height
         grid += path_data([(box.left, y), (box.right, y)])
@@ -158,6 +179,10 @@ def _axes(frame: _Frame, plot: Plot, language: Language) -> list[str]:
         text((_MARGIN, 17), frame.y.caption(plot.y_label), room=WIDTH - 2 * _MARGIN),
         text((middle, box.bottom + 40), frame.x.caption(plot.x_label), anchor="middle", room=box.width),
     ]
+
+
+def _limit_line(box: Box, y: float) -> str:
+    return stroke(path_data([(box.left, y), (box.right, y)]), 1.1, stroke_dasharray="5 3", **TONES["muted"])
 
 
 def _series_line(index: int, data: str) -> str:

@@ -12,6 +12,11 @@ from exercises.quantities.formula.parsing import parse
 from exercises.quantities.formula.signatures import Signature, Type
 from exercises.quantities.units import Unit
 
+_KEYS = (
+    *("curves", "x", "y", "x_unit", "y_unit", "mark", "cursor", "limits", "y_range"),
+    *("log_x", "equal_scales", "in_solution"),
+)
+
 
 def read_plots(section: Table, words: Words, types: Mapping[str, Type]) -> dict[str, PlotDefinition]:
     tables = section.entries(IDENTIFIER)
@@ -20,9 +25,9 @@ def read_plots(section: Table, words: Words, types: Mapping[str, Type]) -> dict[
 
 
 def _plot(name: str, table: Table, words: Words, types: Mapping[str, Type]) -> PlotDefinition:
-    table.allow(("curves", "x", "y", "x_unit", "y_unit", "mark"))
+    table.allow(_KEYS)
     with table.blaming("curves"):
-        call = parse(table.get("curves", str))
+        call = parse(table.formula_text("curves"))
         if not isinstance(call, SolverCall) or call.field:
             raise ValueError("must be a solver call, with no result named after it")
         signature = check_solver_arguments(call, types)
@@ -33,6 +38,14 @@ def _plot(name: str, table: Table, words: Words, types: Mapping[str, Type]) -> P
     words.allow(("title", "x", "y", *ys))
     y_label = words.text("y")
     labels = [words.text(y) for y in ys] if len(ys) > 1 else [y_label]
+    cursor, y_range = table.get("cursor", str, ""), _heights(table.listed("y_range"), types, y_unit)
+    if cursor and cursor not in signature.curves:
+        raise table.error("cursor", f"must name one of the solver's curves: {', '.join(signature.curves)}")
+    if len(y_range) not in (0, 2):
+        raise table.error("y_range", "give two formulas: the lowest and the highest value to draw")
+    log_x, equal_scales = table.get("log_x", bool, False), table.get("equal_scales", bool, False)
+    if equal_scales and (log_x or x_unit != y_unit):
+        raise table.error("equal_scales", "needs the same unit on both axes, and no log_x")
     return PlotDefinition(
         name=name,
         title=words.text("title"),
@@ -43,7 +56,17 @@ def _plot(name: str, table: Table, words: Words, types: Mapping[str, Type]) -> P
         source=Formula.from_tree(call),
         curves=tuple(Curve(labels[index], xs[index % len(xs)], y) for index, y in enumerate(ys)),
         mark=table.formula("mark", types, x_unit.dimension) if "mark" in table else None,
+        cursor=cursor,
+        limits=_heights(table.listed("limits"), types, y_unit),
+        y_range=y_range,
+        log_x=log_x,
+        equal_scales=equal_scales,
+        in_solution=table.get("in_solution", bool, True),
     )
+
+
+def _heights(formulas: Table, types: Mapping[str, Type], unit: Unit) -> tuple[Formula, ...]:
+    return tuple(formulas.formula(place, types, unit.dimension) for place in formulas.content)
 
 
 def _fields(table: Table, key: str, signature: Signature, unit: Unit) -> list[str]:

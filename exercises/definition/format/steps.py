@@ -39,7 +39,7 @@ def _order(section: Table, tables: Mapping[str, Table]) -> list[str]:
     uses: dict[str, list[str]] = {}
     for name, table in tables.items():
         with table.blaming("formula"):
-            used = names_in(parse(table.get("formula", str)))
+            used = names_in(parse(table.formula_text("formula")))
         uses[name] = [other for other in tables if other in used]
     try:
         TopologicalSorter(uses).prepare()

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from exercises.definition.errors import DefinitionError, quoted
 from exercises.quantities.formula.checking import suggestion
 from exercises.quantities.formula.formula import Formula, build_formula
-from exercises.quantities.formula.signatures import Type
+from exercises.quantities.formula.signatures import Type, signature_of
 from exercises.quantities.units import Unit, parse_unit
 
 T = TypeVar("T")
@@ -17,6 +17,7 @@ MAX_ENTRIES = 100
 IDENTIFIER = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,59}")
 SLUG = re.compile(r"(?=.{1,60}$)[a-z0-9]+(?:-[a-z0-9]+)*")
 
+_CALL_BY_NAMES = re.compile(r"(\w+\.\w+)\(\.\.\.\)(.*)")
 _SPELLING = {
     IDENTIFIER: "letters, digits and underscores, starting with a letter",
     SLUG: "lower-case letters, digits and hyphens",
@@ -102,9 +103,25 @@ class Table:
             )
         return symbol
 
+    def listed(self, key: str) -> "Table":
+        """A list as a table, so that each of its items is read and blamed as a key is."""
+        items = self.get(key, list, [])
+        if len(items) > MAX_ENTRIES:
+            raise self.error(key, f"may have {MAX_ENTRIES} entries at most")
+        return Table(self.origin, self._path_to(key), {str(n): item for n, item in enumerate(items, 1)})
+
+    def formula_text(self, key: str) -> str:
+        """`module.function(...)` is written out with the required arguments' own names."""
+        text = self.get(key, str)
+        if call := _CALL_BY_NAMES.fullmatch(text.strip()):
+            with self.blaming(key):
+                signature = signature_of(call[1])
+            return f"{call[1]}({', '.join(list(signature.arguments)[: signature.required])}){call[2]}"
+        return text
+
     def formula(self, key: str, types: Mapping[str, Type], wanted: Type, *, solver: bool = False) -> Formula:
         with self.blaming(key):
-            formula, found = build_formula(self.get(key, str), types)
+            formula, found = build_formula(self.formula_text(key), types)
         if found != wanted:
             raise self.error(key, f"the formula gives {found}, but must give {wanted}")
         if formula.calls_solver and not solver:

@@ -11,6 +11,7 @@ from exercises.definition.drawing import draw_variant, make_variant
 from exercises.definition.errors import RequestError
 from exercises.definition.solution import worked_solution
 from exercises.definition.statement import present
+from tests.exercises.catalog.doc_tables import page_of, refreshed
 
 
 @pytest.fixture(params=builtin_slugs())
@@ -66,3 +67,11 @@ def test_an_absurd_parameter_gives_finite_numbers_or_an_error_that_names_a_param
             assert not {"nan", "inf", "-inf"} & set(" ".join(shown).replace(",", " ").split()), name
             continue
         assert set(blamed) <= set(exercise.parameters), name
+
+
+def test_the_tables_on_its_page_are_current(exercise):
+    assert page_of(exercise.slug).read_text(encoding="utf-8") == refreshed(exercise.slug), "run `make docs`"
+
+
+def test_it_knows_two_mistakes_at_least(exercise):
+    assert len(exercise.mistakes) >= 2

@@ -10,6 +10,8 @@ from exercises.definition.statement import present
 from tests.exercises.definition.hoist import HOIST, hoist
 
 PLOT = '[plots.p]\ncurves = "screw_jack.against_helix_angle(0.1, mass, diameter, diameter)"\n'
+AXES = 'x = "helix_angle"\nx_unit = "deg"\ny = "efficiency"\n'
+WORDS = '[en]\nplots.p = { title = "Title", x = "x", y = "y" }'
 
 
 def test_the_manuals_example_gives_the_answers_worked_by_hand():
@@ -65,6 +67,13 @@ def _label(step):
         ("[parameters]", 'figure.schematic = "screw-jack"\n[parameters]', "figure.schematic", "friction"),
         ("[en]", PLOT + 'x = "angle"\ny = "efficiency"\n[en]', "plots.p.x", "helix_angle"),
         ("[en]", PLOT + 'x = "helix_angle"\ny = "raise_torque"\n[en]', "plots.p.y_unit", "raise_torque"),
+        ("[en]", PLOT + AXES + 'limits = ["1", "mass"]\n' + WORDS, "plots.p.limits.2", "must give"),
+        ("[en]", PLOT + AXES + 'y_range = ["1"]\n' + WORDS, "plots.p.y_range", "two formulas"),
+        ("[en]", PLOT + AXES + 'cursor = "time"\n' + WORDS, "plots.p.cursor", "helix_angle"),
+        ("[en]", PLOT + AXES + "equal_scales = true\n" + WORDS, "plots.p.equal_scales", "same unit"),
+        ('"mass * g"', '"motion_laws.coefficients(...).velocity"', "steps.tension.formula", "law"),
+        ("[en]", "[studies]\nmass.values = [1]\n[en]", "studies.mass.values", "2 to 8"),
+        ("[en]", "[sliders]\nmas = [1, 2]\n[en]", "sliders.mas", "mass"),
     ],
 )
 def test_an_error_names_the_file_the_key_and_the_cause(old, new, key, cause):

@@ -84,3 +84,24 @@ def test_any_numbers_are_drawn_inside_the_figure(pairs, equal_scales):
     size = np.array(parse(svg).get("viewBox").split()[2:], dtype=float)
     drawn = points(curve(svg))
     assert ((drawn >= 0) & (drawn <= size)).all()
+
+
+def test_decades_are_equally_spaced_on_a_logarithmic_axis():
+    svg = line_plot([0, 0.1, 1, 10, 100], [9, 0, 1, 0, 1], log_x=True)
+    assert texts(of_class(parse(svg), "ticks")[0])[:4] == ["0.1", "1", "10", "100"]
+    steps = np.diff(points(curve(svg))[:, 0])
+    assert steps == pytest.approx([steps[0]] * 3, abs=0.02)
+
+
+def test_a_limit_is_drawn_at_its_height_and_widens_the_axis():
+    svg = line_plot([0, 1, 2], [0, 30, 0], limits=(30, -50))
+    upper, lower = (points(line)[0, 1] for line in of_class(parse(svg), "muted"))
+    zero, peak = points(curve(svg))[:2, 1]
+    assert (upper, lower) == pytest.approx((peak, zero + (zero - peak) * 5 / 3), abs=0.03)
+    assert "−60" in texts(parse(svg))
+
+
+def test_a_pole_beyond_the_range_leaves_a_gap():
+    svg = line_plot([0, 1, 2, 3, 4, 5], [1, 2, 1e6, -1e6, -2, -1], y_range=(-3, 3))
+    assert curve(svg).get("d").count("M") == 2
+    assert "Force (N)" in texts(parse(svg))
