@@ -2,7 +2,7 @@ PYTHON ?= python3
 UV := .tools/bin/uv
 BIN := .venv/bin
 
-.PHONY: install run test lint bench
+.PHONY: install run test lint bench docs
 
 install: .venv/.installed
 
@@ -18,7 +18,11 @@ lint: install
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+docs: install
+	$(BIN)/python -m tests.exercises.catalog.doc_tables $(ARGS)
+
 bench: install
+	$(UV) sync --frozen --compile-bytecode --quiet --group bench
 	$(BIN)/python -m tests.benchmarks $(ARGS)
 
 $(UV):

@@ -8,7 +8,7 @@ from exercises.figures.drawing import BOLD, Drawing
 from exercises.figures.schematics import Given, Schematic
 from exercises.figures.svg import Point
 from exercises.language import Language, Text
-from solvers.motion_laws import LAW_NAMES, find_law
+from solvers.motion_laws import find_law
 
 _TITLE = Text(
     "A motor turns a load through a reducer: a first move, a dwell and a second move",
@@ -83,7 +83,7 @@ def _inertias(sheet: Drawing, given: Mapping[str, Given]) -> None:
 def _move(law: Given, left: float, right: float, level: float) -> list[Point]:
     """An exercise may name laws of its own, which are sketched as any smooth rise."""
     tau = np.linspace(0, 1, 33)
-    rise = find_law(str(law.value) if law.value in LAW_NAMES else "cycloidal").position(tau)
+    rise = find_law(str(law.value)).position(tau)
     return list(zip((left + (right - left) * tau).tolist(), (level - _RISE * rise).tolist(), strict=True))
 
 

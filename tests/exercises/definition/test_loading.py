@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from exercises.catalog import builtin_exercise
 from exercises.definition.drawing import make_variant
 from exercises.definition.errors import DefinitionError, RequestError
 from exercises.definition.loading import MAX_CHARACTERS, load_exercise, load_exercise_file
@@ -139,3 +140,9 @@ def test_any_value_at_any_key_gives_an_exercise_or_a_clear_error(data):
         )
     assert message
     assert "\n" not in message
+
+
+def test_a_schematic_that_draws_a_law_refuses_other_choices():
+    source = builtin_exercise("drive-torque").source.replace('"motion-laws"', '["cycloidal", "own"]', 1)
+    with pytest.raises(DefinitionError, match="needs the parameter first_law"):
+        load_exercise(source.replace("{{first_law.coefficients}}", ""), origin="own.toml")

@@ -1,5 +1,6 @@
 """Chromium measures where the labels really fall."""
 
+import itertools
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -10,7 +11,7 @@ from exercises.figures.drawing import Drawing
 from exercises.figures.plot import Marker, Plot, Series, plot_svg
 from exercises.figures.schematics import find_schematic, schematic_names
 from exercises.language import LANGUAGES, Text
-from tests.exercises.figures.samples import givens
+from tests.exercises.figures.samples import givens, longest_givens
 from tests.support.chromium import launch_options
 
 FIND_FAULTS = """() => [...document.querySelectorAll("svg")].map(svg => {
@@ -37,12 +38,12 @@ FIND_FAULTS = """() => [...document.querySelectorAll("svg")].map(svg => {
 
 
 def schematics():
-    return {
-        f"{slug}-{language}-{law}": find_schematic(slug).draw(givens(slug, long=long, law=law), language)
-        for slug in schematic_names()
-        for language in LANGUAGES
-        for long, law in ((False, "harmonic"), (True, "biharmonic"))
-    }
+    figures = {}
+    for slug, language in itertools.product(schematic_names(), LANGUAGES):
+        draw = find_schematic(slug).draw
+        figures[f"{slug}-{language}-longest"] = draw(longest_givens(slug, language), language)
+        figures[f"{slug}-{language}-drawn"] = draw(givens(slug, seed=1, language=language), language)
+    return figures
 
 
 def crowded_plot():

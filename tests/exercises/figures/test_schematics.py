@@ -3,7 +3,7 @@ import pytest
 from exercises.figures.schematics import Given, find_schematic, schematic_names
 from exercises.language import LANGUAGES
 from tests.exercises.figures.markup import assert_safe_to_inline, parse, texts
-from tests.exercises.figures.samples import SAMPLES, givens
+from tests.exercises.figures.samples import givens
 
 every_schematic = pytest.mark.parametrize("slug", schematic_names())
 
@@ -12,7 +12,7 @@ every_schematic = pytest.mark.parametrize("slug", schematic_names())
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_every_parameter_is_shown_and_no_other_number(slug, language):
     schematic = find_schematic(slug)
-    assert set(schematic.needs) == set(SAMPLES[slug])
+    assert set(schematic.needs) == set(givens(slug))
     named = {name: Given(given.value, "x", f"<{name}>") for name, given in givens(slug).items()}
     svg = schematic.draw(named, language)
     assert_safe_to_inline(svg, "schematic")
@@ -24,7 +24,12 @@ def test_every_parameter_is_shown_and_no_other_number(slug, language):
 @every_schematic
 def test_no_answer_can_be_measured_off_the_drawing(slug):
     draw = find_schematic(slug).draw
-    assert draw(givens(slug, number=0.01), "en") == draw(givens(slug, number=70), "en")
+    worked = givens(slug)
+    scaled = {
+        name: given if isinstance(given.value, str) else Given(given.value * index, given.symbol, given.text)
+        for index, (name, given) in enumerate(worked.items(), start=2)
+    }
+    assert draw(worked, "en") == draw(scaled, "en")
 
 
 @every_schematic
@@ -34,12 +39,6 @@ def test_every_word_is_translated(slug):
         set(texts(parse(find_schematic(slug).draw(blank, language)))) for language in LANGUAGES
     )
     assert english & italian <= {"1", ""}
-
-
-def test_a_law_of_the_authors_own_is_still_drawn():
-    assert_safe_to_inline(
-        find_schematic("drive-torque").draw(givens("drive-torque", law="own"), "en"), "schematic"
-    )
 
 
 @pytest.mark.parametrize("name", ["", "steam-engine", "screw_jack", "__init__", "..plot"])
