@@ -1,6 +1,6 @@
 """The worked solution: each step's formula, the variant's numbers in it, and the result."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from exercises.definition.curves import variant_plots
 from exercises.definition.model import Exercise, Parameter, Step
@@ -12,11 +12,13 @@ from exercises.figures.plot import plot_svg
 from exercises.language import YES_NO, Language
 from exercises.quantities.display import format_quantity
 from exercises.quantities.formula.functions import CONSTANT_SYMBOLS, CONSTANT_UNITS
-from exercises.quantities.formula.nodes import Name, Value
+from exercises.quantities.formula.nodes import Name, Node, Operation, Value
 from exercises.quantities.formula.typesetting import Latex, Piece, Plain, typeset
 from exercises.quantities.mathml import to_mathml
 
 RESULT_DIGITS = 4
+
+_OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
 @dataclass(frozen=True)
@@ -88,6 +90,13 @@ def _digits(step: Step) -> int:
     return 15 if step.kind == "count" else RESULT_DIGITS
 
 
+def _as_it_holds(tree: Node, value: Value) -> Node:
+    """A comparison that fails is turned round, so that the numbers never make a false statement."""
+    if value is False and isinstance(tree, Operation) and tree.operator in _OPPOSITES:
+        return replace(tree, operator=_OPPOSITES[tree.operator])
+    return tree
+
+
 class _Writer:
     """Writes the steps of one variant in one notation."""
 
@@ -107,13 +116,15 @@ class _Writer:
             working = [
                 typeset(tree, self.notation, lambda node: self._symbol(node.name)).text,
                 typeset(
-                    tree, self.notation, lambda node: self._number(node, own_units or id(node) in in_degrees)
+                    _as_it_holds(tree, value),
+                    self.notation,
+                    lambda node: self._number(node, own_units or id(node) in in_degrees),
                 ).text,
             ]
         if step.kind == "yes-no":
             answer = self.notation.words(show_result(step, value, self.notation.language))
             first, *rest = dict.fromkeys([*working, answer])
-            return (first, *(f"{self.notation.leads_to} {part}" for part in rest))
+            return (f"{first}?" if rest else first, *(f"{self.notation.leads_to} {part}" for part in rest))
         units = [step.unit] if own_units else [coherent_unit(step.unit), step.unit]
         results = [self.notation.amount(float(value), unit, _digits(step)) for unit in units]
         # A part that repeats the one before it, as the numbers of a formula that is one name do, is left out.

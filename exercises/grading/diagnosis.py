@@ -23,6 +23,10 @@ _UNEXPLAINED = Text(
     "Go over the formula and the data that you used.",
     "Ricontrolla la formula e i dati che hai usato.",
 )
+_PERCENT = Text(
+    "Check the decimal point. If you mean a percentage, write its % sign.",
+    "Controlla la virgola. Se intendi una percentuale, scrivi il segno %.",
+)
 _EITHER = Text("More than one mistake leads to this answer.", "Più di un errore porta a questa risposta.")
 _OR = Text("Or:", "Oppure:")
 _BOTH = Text("Two mistakes together lead to this answer.", "Due errori insieme portano a questa risposta.")
@@ -135,6 +139,8 @@ class WrongAnswer:
         if target is None or is_noise(float(target), float(self.variant.values[self.step.name])):
             return []
         band = self._band(float(target))
+        if not self.step.unit.text and abs(float(self.answer) / 100 - float(target)) <= band:
+            return [("power-of-ten", _PERCENT)]
         return [
             (name, slip.message)
             for name, slip in SLIPS.items()

@@ -37,12 +37,11 @@ def set_up_instructor(username: str, *, reset_password: bool) -> None:
     try:
         if user:
             change_password(user=user, password=password)
-            make_instructor(user=user)
         else:
             user = create_account(username=username, password=password, is_instructor=True)
     except ValidationError as error:
         raise CommandError(" ".join(error.messages)) from error
-    print(f"{user.username} is an instructor.")
+    print(f"{user.username} has a new password." if reset_password else f"{user.username} is an instructor.")
     if not asking:
         print(f"Password: {password}")
 

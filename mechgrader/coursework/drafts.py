@@ -4,7 +4,8 @@ Every edit carries a stamp: when it was typed, in milliseconds on the server's c
 request nor a tab left open overwrites what was typed since.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from django.db import transaction
@@ -12,7 +13,7 @@ from django.utils import timezone
 
 from exercises.definition.model import Exercise
 from mechgrader.coursework.models import Draft, Practice, Problem
-from mechgrader.coursework.typed import for_fields
+from mechgrader.coursework.typed import Answers, asked_only, for_fields
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,16 +39,30 @@ def saved_edits(saved: Draft | Practice | None) -> dict[str, Edit]:
     }
 
 
-@transaction.atomic
 def edit_draft(*, problem: Problem, edits: Edits) -> dict[str, Edit]:
     """Apply the edits that are newer than what is saved, and return what is saved now."""
-    # The lock that a submission takes, and the only row that is sure to exist.
-    Problem.objects.select_for_update().only("pk").get(pk=problem.pk)
-    draft = Draft.objects.filter(pk=problem.pk).first() or Draft(problem_id=problem.pk, answers={})
-    _apply(draft, problem.exercise, edits)
-    draft.saved_at = timezone.now()
-    draft.save()
+    with _changing_draft(problem) as draft:
+        _apply(draft, problem.exercise, edits)
     return saved_edits(draft)
+
+
+def save_draft(*, problem: Problem, answers: Answers) -> None:
+    """Put these answers in their fields, even after the set has closed. The other fields stay."""
+    asked = asked_only(problem.exercise, answers)
+    with _changing_draft(problem) as draft:
+        draft.answers.update(asked)
+        draft.typed_at.update(dict.fromkeys(asked, stamp_now()))
+
+
+@contextmanager
+def _changing_draft(problem: Problem) -> Iterator[Draft]:
+    with transaction.atomic():
+        # The lock that a submission takes, and the only row that is sure to exist.
+        Problem.objects.select_for_update().only("pk").get(pk=problem.pk)
+        draft = Draft.objects.filter(pk=problem.pk).first() or Draft(problem_id=problem.pk, answers={})
+        yield draft
+        draft.saved_at = timezone.now()
+        draft.save()
 
 
 @transaction.atomic

@@ -5,6 +5,7 @@ Classmates share them, so practice takes little of the pool however large the cl
 """
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -20,9 +21,9 @@ from mechgrader.courses.models import Course
 from mechgrader.courses.queries import courses_taken
 from mechgrader.courses.services import lock_course
 from mechgrader.coursework.drafts import stamp_now
-from mechgrader.coursework.models import Item, Practice
-from mechgrader.coursework.queries import open_problems
-from mechgrader.coursework.standing import standing_of
+from mechgrader.coursework.models import Item, Practice, Problem
+from mechgrader.coursework.queries import own_problems
+from mechgrader.coursework.standing import note_solutions_seen, standing_of
 from mechgrader.coursework.typed import Answers, asked_only
 from mechgrader.refusals import RefusedError
 
@@ -98,12 +99,16 @@ def practice_marks(practice: Practice, language: Language) -> Marks:
 
 
 def practice_solution_visible(practice: Practice) -> bool:
-    """Not while the student has this exercise to do, in any course: its formulas would solve that too."""
-    assigned = open_problems(practice.student).filter(variant__slug=practice.variant.slug)
-    return practice.variant.is_solved and all(standing_of(problem).solution_visible for problem in assigned)
+    """Only once every set that assigned the exercise has released its solution: the formulas are the same."""
+    released = (standing_of(problem).solution_visible for problem in _assigned(practice))
+    return practice.variant.is_solved and all(released)
 
 
 def practice_solution(practice: Practice, language: Language) -> Solution | None:
-    if not practice_solution_visible(practice):
+    if not practice.variant.is_solved or not note_solutions_seen(_assigned(practice)):
         return None
     return worked_solution(practice.exercise, practice.variant.solved(), language)
+
+
+def _assigned(practice: Practice) -> QuerySet[Problem]:
+    return own_problems(practice.student).filter(variant__slug=practice.variant.slug)

@@ -1,5 +1,6 @@
 """What a student may see of a problem, and do with it, now. Pages and API both ask here."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -64,6 +65,12 @@ class Standing:
         return max(self.attempts_allowed - self.attempts_used, 0)
 
     @property
+    def has_unsubmitted_changes(self) -> bool:
+        """Whether a field holds text that is not what the last attempt had."""
+        last = self.attempts[-1].typed if self.attempts else {}
+        return any(text.strip() and text != last.get(name) for name, text in self.draft.items())
+
+    @property
     def points_earned(self) -> float | None:
         return None if self.best_score is None else self.best_score * float(self.problem.item.points)
 
@@ -115,19 +122,26 @@ def standing_of(problem: Problem, now: datetime | None = None) -> Standing:
 
 
 def open_solution(*, problem: Problem, language: Language) -> Solution | None:
-    """The worked solution if the student may see it now.
-
-    It notes that they have, after which a new due date or more attempts cannot raise this score.
-    So call it when they ask for the solution, and not on every view of the problem.
-    """
-    with transaction.atomic():
-        problem = lock_problem(problem)
-        if not standing_of(problem).solution_visible:
-            return None
-        if problem.solution_seen_at is None:
-            problem.solution_seen_at = timezone.now()
-            problem.save(update_fields=["solution_seen_at"])
+    """The worked solution if the student may see it now. See `note_solutions_seen`."""
+    if not note_solutions_seen([problem]):
+        return None
+    problem = with_standing(Problem.objects.all()).get(pk=problem.pk)
     return worked_solution(problem.exercise, problem.variant.solved(), language)
+
+
+@transaction.atomic
+def note_solutions_seen(problems: Iterable[Problem]) -> bool:
+    """Whether the student may see the solutions of all these now.
+
+    If so it notes that they have, after which a new due date or more attempts cannot raise those scores.
+    So call it when they ask for a solution, and not on every view of a problem.
+    """
+    locked = [lock_problem(problem) for problem in problems]
+    if not all(standing_of(problem).solution_visible for problem in locked):
+        return False
+    unseen = Problem.objects.filter(pk__in=[problem.pk for problem in locked], solution_seen_at=None)
+    unseen.update(solution_seen_at=timezone.now())
+    return True
 
 
 def lock_problem(problem: Problem) -> Problem:

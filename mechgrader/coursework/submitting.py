@@ -2,6 +2,7 @@
 
 import hashlib
 import logging
+from collections.abc import Collection
 from datetime import datetime
 
 from django.db import transaction
@@ -11,8 +12,8 @@ from django.utils.translation import gettext as _
 from exercises.grading.marking import mark
 from exercises.grading.verdicts import Marks
 from exercises.language import Language
-from mechgrader.coursework.drafts import stamp_now
-from mechgrader.coursework.models import Draft, Grade, Problem, Submission
+from mechgrader.coursework.drafts import save_draft
+from mechgrader.coursework.models import Grade, Problem, Submission
 from mechgrader.coursework.standing import Attempt, attempt_of, lock_problem, standing_of
 from mechgrader.coursework.typed import Answers, all_blank, asked_only, same_answers
 from mechgrader.refusals import RefusedError
@@ -28,28 +29,19 @@ class InvalidAnswersError(RefusedError):
         self.results = marks.invalid
 
 
-def save_draft(*, problem: Problem, answers: Answers) -> None:
-    """Replace the draft, even after the set has closed. Names that are not questions are dropped."""
-    Draft.objects.bulk_create(
-        [
-            Draft(
-                problem_id=problem.pk,
-                answers=asked_only(problem.exercise, answers),
-                typed_at=dict.fromkeys(problem.exercise.questions, stamp_now()),
-                saved_at=timezone.now(),
-            )
-        ],
-        update_conflicts=True,
-        unique_fields=["problem"],
-        update_fields=["answers", "typed_at", "saved_at"],
-    )
-
-
-def submit(*, problem: Problem, answers: Answers, language: Language = "en", key: str = "") -> Attempt:
+def submit(
+    *,
+    problem: Problem,
+    answers: Answers,
+    language: Language = "en",
+    key: str = "",
+    edited: Collection[str] | None = None,
+) -> Attempt:
     """Mark the answers and commit them as the next attempt. Call it outside any transaction.
 
     A `key` (an Idempotency-Key, or a token in the form) that already made an attempt at this problem gives
-    that attempt again. A refusal uses neither an attempt nor the key, and keeps the answers as the draft.
+    that attempt again. A refusal uses neither an attempt nor the key, and keeps the answers in the draft.
+    With `edited`, only those answers go in the draft: the other fields may have newer text from elsewhere.
 
     Raises InvalidAnswersError, or RefusedError with one of: `key_reused`, `not_open`, `closed`, `not_ready`,
     `no_attempts_left`, `solution_seen`, `unknown_question`, `blank_answers`, `grading_failed`, `not_found`.
@@ -63,7 +55,8 @@ def submit(*, problem: Problem, answers: Answers, language: Language = "en", key
         if earlier and same_answers(earlier.answers, answers):
             return _first_reply(earlier)
         if not all_blank(asked_only(problem.exercise, answers)):
-            save_draft(problem=problem, answers=answers)
+            kept = {name: answers[name] for name in answers if edited is None or name in edited}
+            save_draft(problem=problem, answers=kept)
         try:
             if earlier:
                 raise RefusedError("key_reused", _("Other answers were already submitted with this key."))

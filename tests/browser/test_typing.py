@@ -121,3 +121,9 @@ def test_text_typed_after_the_sign_in_ended_comes_back(page, problem):
     button(page, "Sign in").click()
     expect(field(page, "power")).to_have_value("12")
     wait_until(lambda: standing(problem).draft == {"power": "12"})
+
+
+def test_one_long_paste_does_not_stop_the_draft_from_saving(page, problem):
+    field(page, "energy").fill("é" * 12_000)
+    field(page, "power").fill("42")
+    wait_until(lambda: standing(problem).draft == {"energy": "é" * 12_000, "power": "42"})

@@ -78,6 +78,7 @@ def _context(request: HttpRequest, problem: Problem) -> dict[str, object]:
         rules=problem.item.rules,
         marks=last.marks if last else None,
         marked=last.typed if last else {},
+        marked_in="it" if last and last.language == "it" else "en",
     )
     in_set = own_problems(user_of(request)).filter(item__problem_set=problem.problem_set)
     by_position = {other.item.position: other for other in in_set.prefetch_related(None)}
@@ -117,7 +118,11 @@ def _receive(request: HttpRequest, problem: Problem) -> None:
         return
     try:
         attempt = submit(
-            problem=problem, answers=answers, language=page_language(), key=f"page form, attempt {meant}"
+            problem=problem,
+            answers=answers,
+            language=page_language(),
+            key=f"page form, attempt {meant}",
+            edited=posted_edits(request.POST),
         )
     except RefusedError as error:
         messages.warning(request, _explain(error))

@@ -10,6 +10,7 @@ from exercises.definition.model import Exercise, Step
 from exercises.grading.marking import read_back
 from exercises.grading.rules import Rules
 from exercises.grading.verdicts import Marks, Result
+from exercises.language import Language
 from exercises.quantities.errors import UnreadableError
 from exercises.quantities.yes_no import read_yes_no
 from mechgrader.coursework.drafts import Edit, Edits, stamp_now
@@ -67,25 +68,34 @@ def posted_edits(data: QueryDict) -> dict[str, Edit]:
     }
 
 
-def reading_of(step: Step, text: str, rules: Rules) -> Reading:
-    read = read_back(step, text, language=page_language(), rules=rules)
+def reading_of(step: Step, text: str, rules: Rules, language: Language | None = None) -> Reading:
+    read = read_back(step, text, language=language or page_language(), rules=rules)
     if read.readable and read.text:
         return Reading(True, _("Read as %(value)s") % {"value": read.text})
     return Reading(read.readable or not read.text, read.text)
 
 
 def answer_fields(
-    exercise: Exercise, saved: Edits, *, rules: Rules, marks: Marks | None, marked: Mapping[str, str]
+    exercise: Exercise,
+    saved: Edits,
+    *,
+    rules: Rules,
+    marks: Marks | None,
+    marked: Mapping[str, str],
+    marked_in: Language | None = None,
 ) -> list[Field]:
-    """One for each question, in order. `marks` are those of the texts in `marked`."""
+    """One for each question, in order. `marks` are those of the texts in `marked`, as read in `marked_in`."""
     fields = []
     for name, step in exercise.questions.items():
         edit = saved.get(name, Edit("", 0))
+        reading = reading_of(step, edit.text, rules)
+        if not reading.readable and edit.text == marked.get(name):
+            reading = reading_of(step, edit.text, rules, marked_in)
         fields.append(
             Field(
                 text=field_text(step, edit.text),
                 stamp=edit.stamp,
-                reading=reading_of(step, edit.text, rules),
+                reading=reading,
                 result=marks.results.get(name) if marks else None,
                 marked_text=field_text(step, marked.get(name, "")),
             )

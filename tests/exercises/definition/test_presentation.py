@@ -27,6 +27,11 @@ def test_numbers_are_converted_so_that_they_multiply_out_as_shown():
     assert "0.3m" in lines(hoist())["torque"][1]
 
 
+def test_a_comparison_that_fails_is_shown_the_way_it_holds():
+    question, numbers, answer = lines(hoist(('"1.5 kW"', '"0.5 kW"')))["enough"]
+    assert (question, numbers, answer) == ("P<P_n?", "→981W≥500W", "→no")
+
+
 def test_the_solution_speaks_italian():
     italian = lines(hoist(), "it")
     assert italian["torque"][-1] == "=294,3N·m"

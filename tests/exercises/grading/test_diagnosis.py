@@ -4,6 +4,8 @@ from math import atan, degrees, pi, radians, tan
 import pytest
 
 from exercises.catalog import builtin_exercise, builtin_slugs
+from exercises.definition.drawing import make_variant
+from exercises.grading.marking import mark
 from exercises.grading.slips import SLIPS
 from exercises.grading.tolerance import Tolerance
 from tests.exercises.grading.marking import last, small_exercise
@@ -142,3 +144,10 @@ def test_no_explanation_has_a_number_and_each_is_translated():
     for message in messages:
         assert message.en != message.it
         assert not re.search(r"\d", message.en + message.it)
+
+
+def test_a_percentage_without_its_sign_is_told_so():
+    exercise = builtin_exercise("screw-jack")
+    result = mark(exercise, make_variant(exercise), {"efficiency": "44"}).results["efficiency"]
+    assert (result.credit, result.diagnosis) == (0, "power-of-ten")
+    assert "% sign" in result.message.en

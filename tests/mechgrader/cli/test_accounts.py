@@ -53,3 +53,8 @@ def test_a_token_is_printed_alone_on_a_line(outsider, capsys):
     assert find_token(line).user == outsider
     with pytest.raises(CommandError, match="nobody"):
         print_token("nobody")
+
+
+def test_a_new_password_does_not_make_a_student_an_instructor(outsider, capsys):
+    set_up_instructor("outsider", reset_password=True)
+    assert not authenticate(username="outsider", password=capsys.readouterr().out.split()[-1]).is_instructor

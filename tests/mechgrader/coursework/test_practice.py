@@ -10,7 +10,7 @@ from mechgrader.coursework.models import Submission
 from mechgrader.coursework.practice import check_practice, practice_solution, start_practice
 from mechgrader.coursework.queries import own_practices, own_problems
 from mechgrader.coursework.submitting import submit
-from tests.support.coursework import refusal_of, right_answers, solve_all
+from tests.support.coursework import change, close, refusal_of, right_answers, solve_all
 
 
 @pytest.fixture
@@ -84,3 +84,18 @@ def test_its_solution_waits_until_the_assigned_problem_is_finished(practise, pro
     assert practice_solution(practice, "en") is None
     submit(problem=problem, answers=right_answers(problem))
     assert practice_solution(practice, "en").steps
+
+
+def test_its_solution_never_shows_where_the_set_never_shows_one(practise, problem):
+    practice = practise()
+    change(problem.problem_set, solution_release="never")
+    close(problem.problem_set)
+    assert practice_solution(practice, "en") is None
+
+
+def test_opening_its_solution_counts_as_opening_that_of_the_assigned_problem(practise, problem):
+    practice = practise()
+    close(problem.problem_set)
+    assert practice_solution(practice, "en").steps
+    change(problem.problem_set, due_at=None)
+    assert refusal_of(submit, problem=problem, answers=right_answers(problem)) == "solution_seen"

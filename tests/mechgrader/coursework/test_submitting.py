@@ -2,10 +2,11 @@ import pytest
 
 from exercises.store.models import Variant
 from mechgrader.coursework import submitting
+from mechgrader.coursework.drafts import save_draft
 from mechgrader.coursework.models import Draft, Submission
 from mechgrader.coursework.queries import own_problems
 from mechgrader.coursework.scores import score_table
-from mechgrader.coursework.submitting import InvalidAnswersError, save_draft, submit
+from mechgrader.coursework.submitting import InvalidAnswersError, submit
 from tests.support.coursework import change, close, refusal_of, right_answers, standing, wrong_answers
 
 
@@ -62,7 +63,8 @@ def test_a_refused_submission_keeps_the_typed_text(problem, code):
     else:
         answers["torque"] = "1"
     assert refusal_of(submit, problem=problem, answers=answers) == code
-    assert standing(problem).draft == {"raise_torque": "4.2"}
+    earlier = wrong_answers(problem) if code == "no_attempts_left" else {}
+    assert standing(problem).draft == {**earlier, "raise_torque": "4.2"}
 
 
 def test_a_repeated_key_gives_the_first_attempt_even_after_closing(problem):
@@ -103,3 +105,9 @@ def test_the_set_can_demand_units(problem):
     change(problem.problem_set, units_required=True)
     assert refusal_of(submit, problem=problem, answers={"raise_torque": "2"}) == "invalid_answers"
     assert refusal_of(submit, problem=problem, answers={"raise_torque": "2 Nm"}) is None
+
+
+def test_a_submission_of_some_answers_leaves_the_draft_of_the_others(problem):
+    save_draft(problem=problem, answers={"power": "777"})
+    assert refusal_of(submit, problem=problem, answers={"energy": "3 kg"}) == "invalid_answers"
+    assert standing(problem).draft == {"power": "777", "energy": "3 kg"}

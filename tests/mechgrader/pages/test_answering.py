@@ -154,3 +154,33 @@ def test_a_problem_that_failed_says_what_to_do(client, problem):
     text = read(client, "problem", problem.pk).text
     assert "Tell your instructor" in text
     assert "secret cause" not in text
+
+
+def test_a_refused_submission_from_an_old_tab_keeps_what_was_typed_elsewhere(client, problem):
+    old_tab = read(client, "problem", problem.pk)
+    send(client, problem, {"helix_angle": "1"})
+    send(client, problem, {"power": "777"}, action="save")
+    send(client, problem, {"energy": "888"}, page=old_tab)
+    assert standing(problem).draft == {"helix_angle": "1", "power": "777", "energy": "888"}
+
+
+def test_changes_since_the_last_attempt_are_said_to_be_unsubmitted(client, problem):
+    assert "not been submitted" not in send(client, problem, {"helix_angle": "1"}).text
+    assert "Changes not submitted" not in read(client, "home").text
+    send(client, problem, {"helix_angle": "9.99"}, action="save")
+    close(problem.problem_set)
+    assert "Some answers below have not been submitted" in read(client, "problem", problem.pk).text
+    assert "Changes not submitted" in read(client, "home").text
+
+
+def test_an_answer_marked_in_italian_is_not_called_unreadable_in_english(client, visit, student, problem):
+    send(visit(student, headers={"Accept-Language": "it"}), problem, {"helix_angle": "4,549"})
+    assert "Read as 4,549°" in read(client, "problem", problem.pk).text
+
+
+def test_both_sides_are_told_that_opening_the_solution_ends_the_problem(client, visit, instructor, problem):
+    close(problem.problem_set)
+    assert "you cannot submit this exercise again" in read(client, "problem", problem.pk).text
+    read(client, "problem-solution", problem.pk)
+    work = read(visit(instructor), "student-work", problem.problem_set.pk, problem.student_id)
+    assert "Solution opened on" in work.text
