@@ -11,7 +11,7 @@ from typing import Literal
 
 Point = tuple[float, float]
 Attribute = str | float | None
-Tone = Literal["ink", "accent", "muted"]
+Tone = Literal["ink", "accent", "muted", "warning"]
 
 WIDTH = 440
 FONT_SIZE = 15
@@ -21,6 +21,7 @@ TONES: dict[Tone, dict[str, Attribute]] = {
     "ink": {},
     "accent": {"class_": "accent", "color": "#1d5a96"},
     "muted": {"class_": "muted", "color": "#5c6168"},
+    "warning": {"class_": "warning", "color": "#a72a22"},
 }
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -65,7 +66,9 @@ def stroke(data: str, width: float, **attributes: Attribute) -> str:
     return element("path", d=data, fill="none", stroke="currentColor", stroke_width=width, **attributes)
 
 
-def document(kind: Literal["schematic", "plot"], title: str, height: float, parts: Iterable[str]) -> str:
+def document(
+    kind: Literal["schematic", "plot", "scene"], title: str, height: float, parts: Iterable[str]
+) -> str:
     return element(
         "svg",
         element("title", escape(title)) + "".join(parts),
