@@ -21,6 +21,8 @@ from solvers.si import Array, Ratio, Ratios
 
 # The shortest phase of a law, as a fraction of the move.
 SHORTEST_PHASE = 1e-9
+# A curve gives each phase at least this many steps, so that a short sine is not drawn as a chord.
+_STEPS_IN_A_PHASE = 24
 
 
 @dataclass(frozen=True)
@@ -85,9 +87,14 @@ class Law:
         )
 
     def curves(self, steps: int = 200) -> Curves:
-        """The law from the rest before it to the rest after it, on `steps` equal steps and its corners."""
+        """The law from the rest before it to the rest after it.
+
+        The points are `steps` equal steps, the corners, and finer steps across any short phase.
+        """
         corners = np.array(self.corners)
-        after = np.union1d(np.linspace(0, 1, steps + 1), corners)
+        short = np.diff(corners) * steps < _STEPS_IN_A_PHASE
+        finer = np.linspace(corners[:-1][short], corners[1:][short], _STEPS_IN_A_PHASE + 1)
+        after = np.unique(np.concatenate([np.linspace(0, 1, steps + 1), corners, finer.ravel()]))
         tau = np.concatenate([corners, after])
         order = np.argsort(tau, kind="stable")
         values = (

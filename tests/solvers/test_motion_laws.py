@@ -142,3 +142,10 @@ def test_the_exam_solvers_start_without_scipy():
         "motion_laws.coefficients('modified-sine'); sys.exit('scipy' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
+
+
+def test_curves_follow_a_short_phase_closely():
+    curves = modified_trapezoid(0.01, 0.01).curves()
+    tau = np.linspace(0, 0.005, 200)[1:-1]
+    drawn = np.interp(tau, curves.tau, curves.acceleration) / curves.acceleration.max()
+    assert drawn == pytest.approx(np.sin(pi * tau / 0.01), abs=1e-3)
