@@ -21,8 +21,8 @@ from solvers.si import Array, Ratio, Ratios
 
 # The shortest phase of a law, as a fraction of the move.
 SHORTEST_PHASE = 1e-9
-# A curve gives each phase at least this many steps, so that a short sine is not drawn as a chord.
-_STEPS_IN_A_PHASE = 24
+# A shorter phase is given as many steps of a curve as this one, so that a sine is not drawn as a chord.
+_SHORT_PHASE = 0.12
 
 
 @dataclass(frozen=True)
@@ -92,8 +92,8 @@ class Law:
         The points are `steps` equal steps, the corners, and finer steps across any short phase.
         """
         corners = np.array(self.corners)
-        short = np.diff(corners) * steps < _STEPS_IN_A_PHASE
-        finer = np.linspace(corners[:-1][short], corners[1:][short], _STEPS_IN_A_PHASE + 1)
+        short = np.diff(corners) < _SHORT_PHASE
+        finer = np.linspace(corners[:-1][short], corners[1:][short], round(_SHORT_PHASE * steps) + 1)
         after = np.unique(np.concatenate([np.linspace(0, 1, steps + 1), corners, finer.ravel()]))
         tau = np.concatenate([corners, after])
         order = np.argsort(tau, kind="stable")
