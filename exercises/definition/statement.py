@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any
 
+from exercises.definition.downloads import formats_of
 from exercises.definition.graph import Values
 from exercises.definition.model import Exercise, Kind, Step
 from exercises.definition.parameters import SHOWN_DIGITS, show_parameter
@@ -87,6 +88,13 @@ def describe_questions(exercise: Exercise, language: Language) -> list[dict[str,
     ]
 
 
+def describe_curves(exercise: Exercise, language: Language) -> list[dict[str, Any]]:
+    return [
+        {"name": name, "title": plot.title[language], "formats": list(formats_of(plot))}
+        for name, plot in exercise.plots.items()
+    ]
+
+
 def describe_exercise(exercise: Exercise, language: Language) -> dict[str, Any]:
     parameters = [
         {
@@ -104,6 +112,7 @@ def describe_exercise(exercise: Exercise, language: Language) -> dict[str, Any]:
         "summary": exercise.summary[language],
         "parameters": parameters,
         "questions": describe_questions(exercise, language),
+        "curves": describe_curves(exercise, language),
     }
 
 

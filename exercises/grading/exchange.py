@@ -1,4 +1,4 @@
-"""The JSON of `solve` and `grade`, the same on the command line and over HTTP."""
+"""The JSON of `solve`, `grade` and `curves`, the same on the command line and over HTTP."""
 
 import re
 from collections.abc import Mapping
@@ -26,13 +26,14 @@ class Request:
     answers: Mapping[str, Any]
 
 
-def parse_request(data: object, *, grading: bool) -> Request:
-    if not isinstance(data, dict):
-        raise _bad("A request must be a JSON object.")
-    for field in data:
-        # Other fields are the caller's own. A misspelt one of ours would mark against the wrong numbers.
-        if field not in _FIELDS and (hint := suggestion(field.lower(), _FIELDS, cutoff=0.75)):
-            raise _bad(f"Unknown field {quoted(field)}{hint}")
+@dataclass(frozen=True)
+class CurveRequest(Request):
+    curve: str
+    file_format: str
+
+
+def parse_request(given: object, *, grading: bool) -> Request:
+    data = _spelt_rightly(given, _FIELDS)
     if not isinstance(data.get("exercise"), str):
         raise _bad('exercise: give its slug, such as "screw-jack".')
     if grading and data.get("answers") is None:
@@ -41,9 +42,20 @@ def parse_request(data: object, *, grading: bool) -> Request:
         exercise=data["exercise"],
         seed=_seed(data.get("seed")),
         parameters=_object(data, "parameters"),
-        language=_language(data.get("language")),
+        language=parse_language(data.get("language")),
         answers=_object(data, "answers") if grading else {},
     )
+
+
+def parse_curve_request(given: object) -> CurveRequest:
+    data = _spelt_rightly(given, (*_FIELDS, "curve", "format"))
+    request = parse_request(data, grading=False)
+    curve, file_format = data.get("curve"), "csv" if data.get("format") is None else data["format"]
+    if not isinstance(curve, str):
+        raise _bad("curve: give the name of one of the exercise's curves.")
+    if not isinstance(file_format, str):
+        raise _bad('format: give its name, such as "csv".')
+    return CurveRequest(**vars(request), curve=curve, file_format=file_format.lower())
 
 
 def solve_reply(exercise: Exercise, variant: Variant) -> dict[str, Any]:
@@ -53,6 +65,16 @@ def solve_reply(exercise: Exercise, variant: Variant) -> dict[str, Any]:
 
 def grade_reply(exercise: Exercise, variant: Variant, request: Request) -> dict[str, Any]:
     return mark(exercise, variant, request.answers, language=request.language).to_json(request.language)
+
+
+def _spelt_rightly(data: object, fields: tuple[str, ...]) -> dict[str, Any]:
+    if not isinstance(data, dict):
+        raise _bad("A request must be a JSON object.")
+    for field in data:
+        # Other fields are the caller's own. A misspelt one of ours would mark against the wrong numbers.
+        if field not in fields and (hint := suggestion(field.lower(), fields, cutoff=0.75)):
+            raise _bad(f"Unknown field {quoted(field)}{hint}")
+    return data
 
 
 def _answer(step: Step, value: Value) -> dict[str, Any]:
@@ -70,7 +92,7 @@ def _seed(given: object) -> int | None:
     return None if given is None else check_seed(given)
 
 
-def _language(given: object) -> Language:
+def parse_language(given: object) -> Language:
     """A tag such as "it" or "en-GB", in any case."""
     if given is None:
         return "en"

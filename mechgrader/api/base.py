@@ -9,13 +9,13 @@ from rest_framework.generics import GenericAPIView
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from exercises.definition.errors import RequestError
+from exercises.grading.exchange import parse_language
 from exercises.language import LANGUAGES, Language
 from mechgrader.api.shapes import ErrorReply
 
 LANGUAGE_PARAMETER = OpenApiParameter("language", enum=LANGUAGES, default="en", description="Of the words.")
 _CAUSES = {
-    400: "The request is malformed, or a parameter or a question name is wrong. The message names it.",
+    400: "The request is malformed, or a name or a parameter is wrong. The message names it.",
     401: "The token is missing or not valid.",
     403: "The caller is not an instructor.",
     404: "There is no such thing, or it is someone else's.",
@@ -38,12 +38,8 @@ class ApiView(GenericAPIView[Any]):
             self.speak(request.query_params.get("language", "en"))
 
     def speak(self, name: str) -> None:
-        for language in LANGUAGES:
-            if language == name:
-                self.language = language
-                translation.activate(language)
-                return
-        raise RequestError("bad_request", f"language must be one of: {', '.join(LANGUAGES)}.")
+        self.language = parse_language(name)
+        translation.activate(self.language)
 
     def paged(self, rows: Any, describe: Callable[[Any], Mapping[str, object]]) -> Response:
         return self.get_paginated_response([describe(row) for row in self.paginate_queryset(rows) or ()])

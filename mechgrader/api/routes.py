@@ -1,18 +1,21 @@
-"""The catalog, solving and grading: the routes that need no course."""
+"""The catalog, solving, grading and curves: the routes that need no course."""
 
 from django.db import Error, connection
-from django.http import HttpRequest, JsonResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_safe
-from drf_spectacular.utils import OpenApiExample, extend_schema
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiExample, OpenApiResponse, extend_schema
 from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from exercises.catalog import builtin_exercise, builtin_slugs
+from exercises.definition.downloads import MEDIA_TYPES, download
+from exercises.definition.drawing import make_variant
 from exercises.definition.statement import describe_exercise
-from exercises.grading.exchange import grade_reply, parse_request, solve_reply
+from exercises.grading.exchange import grade_reply, parse_curve_request, parse_request, solve_reply
 from exercises.store.variants import requested_variant
 from exercises.store.versions import builtin_version
 from mechgrader.api import shapes
@@ -43,7 +46,7 @@ class ExerciseDetail(InstructorView):
         responses={200: shapes.Exercise, **failures(403, 404)},
     )
     def get(self, request: Request, slug: str) -> Response:
-        """One exercise, with its parameters and questions."""
+        """One exercise, with its parameters, questions and curves."""
         if slug not in builtin_slugs():
             raise NotFound(f"There is no exercise called {slug}.", "unknown_exercise")
         return Response(describe_exercise(builtin_exercise(slug), self.language))
@@ -94,6 +97,35 @@ class Grade(InstructorView):
         version = builtin_version(asked.exercise)
         variant = requested_variant(version=version, seed=asked.seed, parameters=asked.parameters)
         return Response(grade_reply(version.exercise, variant, asked))
+
+
+class Curves(InstructorView):
+    @extend_schema(
+        operation_id="download_curve",
+        request=shapes.CurveRequest,
+        responses={
+            **{
+                (200, kind): OpenApiResponse(OpenApiTypes.BINARY, "The file.")
+                for kind in MEDIA_TYPES.values()
+            },
+            **failures(403, 413),
+        },
+        examples=[
+            OpenApiExample(
+                "A plot for a report",
+                {"exercise": "screw-jack", "curve": "efficiency", "format": "svg", "seed": 7},
+                request_only=True,
+            )
+        ],
+    )
+    def post(self, request: Request) -> HttpResponse:
+        """One curve as a file. Parameters left out come from the seed, or else from the worked values."""
+        asked = parse_curve_request(request.data)
+        exercise = builtin_exercise(asked.exercise)
+        # Not by a worker: curves are never stored, so the solver runs here in any case.
+        variant = make_variant(exercise, seed=asked.seed, parameters=asked.parameters)
+        file = download(exercise, variant.values, asked.curve, asked.file_format, asked.language)
+        return HttpResponse(file.content, headers=file.headers)
 
 
 @csrf_exempt

@@ -5,11 +5,13 @@ from typing import Any, get_args
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
+from exercises.definition.downloads import MEDIA_TYPES
 from exercises.definition.model import Kind
 from exercises.grading.verdicts import Verdict
 from exercises.language import LANGUAGES
 
 KINDS = get_args(Kind)
+FORMATS = list(MEDIA_TYPES)
 VERDICTS = [verdict.value for verdict in Verdict]
 
 
@@ -42,10 +44,8 @@ def answers_field() -> serializers.DictField:
     return serializers.DictField(child=AnswerValue(allow_null=True), help_text=words)
 
 
-def language_field() -> serializers.ChoiceField:
-    return serializers.ChoiceField(
-        LANGUAGES, default="en", help_text="For reading numbers, and for feedback."
-    )
+def language_field(purpose: str = "For reading numbers, and for feedback.") -> serializers.ChoiceField:
+    return serializers.ChoiceField(LANGUAGES, default="en", help_text=purpose)
 
 
 def fraction_field(**options: Any) -> serializers.FloatField:
@@ -77,12 +77,21 @@ class Parameter(Shape):
     choices = serializers.ListField(child=serializers.CharField(), help_text="Empty for a number.")
 
 
+class Curve(Shape):
+    name = serializers.CharField()
+    title = serializers.CharField()
+    formats = serializers.ListField(
+        child=serializers.CharField(), help_text="Those that curves/ gives it in."
+    )
+
+
 class Exercise(Shape):
     slug = serializers.CharField()
     title = serializers.CharField()
     summary = serializers.CharField()
     parameters = Parameter(many=True)
     questions = Question(many=True)
+    curves = Curve(many=True)
 
 
 class SolveRequest(Shape):
@@ -105,6 +114,12 @@ class SolveReply(Shape):
 class GradeRequest(SolveRequest):
     language = language_field()
     answers = answers_field()
+
+
+class CurveRequest(SolveRequest):
+    curve = serializers.CharField(help_text="The name of one of the exercise's curves.")
+    format = serializers.ChoiceField(FORMATS, default="csv", help_text="Only a shape comes as DXF.")
+    language = language_field("For the labels, and for the separators of a CSV file.")
 
 
 class Result(Shape):

@@ -12,6 +12,7 @@ urlpatterns = [
     path("exercises/<slug:slug>/", routes.ExerciseDetail.as_view(), name="exercise"),
     path("solve/", routes.Solve.as_view(), name="solve"),
     path("grade/", routes.Grade.as_view(), name="grade"),
+    path("curves/", routes.Curves.as_view(), name="curves"),
     path("problems/", coursework.ProblemList.as_view(), name="problems"),
     path("problems/<int:id>/", coursework.ProblemDetail.as_view(), name="problem"),
     path("problems/<int:id>/submissions/", coursework.Submissions.as_view(), name="submissions"),

@@ -1,10 +1,11 @@
-"""The commands that need no server or database: list, show, solve, grade and audit."""
+"""The commands that need no server or database: list, show, solve, grade, curves and audit."""
 
 import argparse
 import json
 import re
 import sys
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from exercises.catalog import builtin_exercise, builtin_slugs
@@ -31,12 +32,15 @@ def add_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]"
     show = add("show", _show, "print an exercise's statement")
     solve = add("solve", _solve, "print the worked solution")
     grade = add("grade", _grade, "mark answers")
-    for parser in (listing, show, solve, grade):
+    curves = add("curves", _curves, "list an exercise's curves, or write one as CSV, SVG or DXF")
+    for parser in (listing, show, solve, grade, curves):
         parser.add_argument("--language", choices=LANGUAGES, default="en", help="en by default")
-    for parser in (show, solve, grade):
+    for parser in (show, solve, grade, curves):
         parser.add_argument(
-            "exercise", metavar="SLUG", nargs=None if parser is show else "?", help=_SLUG_HELP
+            "exercise", metavar="SLUG", nargs="?" if parser in (solve, grade) else None, help=_SLUG_HELP
         )
+        if parser is curves:
+            parser.add_argument("curve", metavar="NAME", nargs="?", help="the curve (default: list them)")
         words = (
             "an answer, such as raise_torque='1.78 Nm'"
             if parser is grade
@@ -57,6 +61,12 @@ def add_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]"
         action="append",
         default=[],
         help="set one of the variant's parameters",
+    )
+    curves.add_argument(
+        "--format", metavar="{csv,svg,dxf}", help="by default, the ending of FILE, or else csv"
+    )
+    curves.add_argument(
+        "--output", metavar="FILE", type=Path, help="a file or a folder (default: standard output)"
     )
 
     audit = add("audit", _audit, "draw variants and report on their fairness")
@@ -112,6 +122,42 @@ def _grade(options: argparse.Namespace) -> int:
     variant = make_variant(exercise, seed=request.seed, parameters=request.parameters)
     printing.print_marks(mark(exercise, variant, request.answers, language=request.language), request)
     return 0
+
+
+def _curves(options: argparse.Namespace) -> int:
+    from exercises.definition.downloads import download
+
+    exercise, output = find_exercise(options.exercise), options.output
+    # argparse cannot tell NAME from name=value, and leaves NAME among those if an option comes first.
+    words = [word for word in (options.curve, *options.assignments) if word is not None]
+    name = next((word for word in words if "=" not in word), None)
+    if name is None:
+        if options.format or output:
+            raise CommandError(
+                f"name the curve to write; {exercise.slug} has: {', '.join(exercise.plots) or 'none'}"
+            )
+        printing.print_curves(exercise, options.language)
+        return 0
+    words.remove(name)
+    variant = make_variant(exercise, seed=options.seed, parameters=_pairs(words))
+    ending = output.suffix[1:] if output and not output.is_dir() else ""
+    file = download(
+        exercise, variant.values, name, (options.format or ending or "csv").lower(), options.language
+    )
+    _write(file.content, output / file.file_name if output and output.is_dir() else output)
+    return 0
+
+
+def _write(content: bytes, path: Path | None) -> None:
+    if path is None:
+        if sys.stdout is None:
+            raise CommandError("standard output is closed; name a file with --output")
+        sys.stdout.buffer.write(content)
+        return
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        raise CommandError(f"{path} cannot be written: {error.strerror}") from None
 
 
 def _audit(options: argparse.Namespace) -> int:

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 _WIDTH = 100
 _DATA = Text("Data", "Dati")
 _QUESTIONS = Text("Questions", "Domande")
+_NO_CURVES = Text("This exercise has no curves.", "Questo esercizio non ha curve.")
 _SCORE = Text("Score", "Punteggio")
 _YES_OR_NO = Text("yes/no", "sì/no")
 _VERDICTS = {
@@ -62,6 +63,17 @@ def print_solution(exercise: Exercise, variant: Variant, language: Language) -> 
             _print_indented(step.why_text)
         line = " ".join(step.parts_text)
         print("   " + (line if len(line) <= _WIDTH else "\n     ".join(step.parts_text)))
+
+
+def print_curves(exercise: Exercise, language: Language) -> None:
+    from exercises.definition.downloads import formats_of
+
+    plots = exercise.plots.values()
+    _print_columns(
+        [(plot.name, " ".join(formats_of(plot)), plot.title[language]) for plot in plots], indent=""
+    )
+    if not plots:
+        print(_NO_CURVES[language])
 
 
 def print_marks(marks: Marks, request: Request) -> None:

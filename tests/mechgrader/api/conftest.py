@@ -25,8 +25,12 @@ def schema():
 def check_against_schema(method, path, response):
     for template, operations in schema()["paths"].items():
         if re.fullmatch(re.sub(r"\{\w+\}", "[^/]+", template), path.split("?")[0]) and method in operations:
-            shape = operations[method]["responses"][str(response.status_code)]["content"]["application/json"]
-            jsonschema.validate(response.json(), {**shape["schema"], "components": schema()["components"]})
+            media_type = response["Content-Type"]
+            shape = operations[method]["responses"][str(response.status_code)]["content"][media_type]
+            if media_type == "application/json":
+                jsonschema.validate(
+                    response.json(), {**shape["schema"], "components": schema()["components"]}
+                )
 
 
 @pytest.fixture

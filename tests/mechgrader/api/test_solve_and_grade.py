@@ -26,6 +26,7 @@ def test_the_catalog_is_paged(api, instructor):
 def test_an_exercise_is_described_in_either_language(api, instructor):
     english, italian = (api(instructor, f"exercises/screw-jack/?language={x}").json() for x in ("en", "it"))
     assert english["title"] != italian["title"]
+    assert api(instructor, "exercises/screw-jack/?language=it-IT").json() == italian
     assert failure(api(instructor, "exercises/screw-jack/?language=fr")) == (400, "bad_request")
     assert failure(api(instructor, "exercises/lever/")) == (404, "unknown_exercise")
 

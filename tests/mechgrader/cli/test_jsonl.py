@@ -5,10 +5,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from exercises.catalog import builtin_exercise
+from exercises.catalog import builtin_exercise, builtin_slugs
 from mechgrader.cli import jsonl
 
-SLUGS = ["drive-torque", "screw-jack", "geared-brake"]
+SLUGS = builtin_slugs()
 GOOD = '{"exercise": "screw-jack", "answers": {"self_locking": "sì", "helix_angle": "4,55°"}}'
 
 

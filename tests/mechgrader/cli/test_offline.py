@@ -4,9 +4,10 @@ from pathlib import Path
 import pytest
 
 import exercises.catalog
+from exercises.catalog import builtin_slugs
 from mechgrader.cli.main import main
 
-SLUGS = ["drive-torque", "screw-jack", "geared-brake"]
+SLUGS = builtin_slugs()
 SCREW_JACK = (Path(exercises.catalog.__file__).parent / "screw-jack.toml").read_text(encoding="utf-8")
 
 

@@ -69,7 +69,7 @@ def test_no_command_imports_django_or_writes_a_file(tmp_path):
 import sys
 from mechgrader.cli.main import main
 for words in ("list", "show screw-jack", "solve screw-jack", "grade screw-jack power=1", "grade --jsonl",
-              "audit --count 2"):
+              "curves screw-jack torques", "audit --count 2"):
     assert main(words.split()) == 0
 sys.exit(sorted({"django", "celery"} & set(sys.modules)) or 0)
 """
