@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,9 +41,8 @@ class Layer:
         return element("g", markup, class_="moving", transform=transform, display="none" if hidden else None)
 
     def to_json(self) -> dict[str, Any]:
-        """Whole hundredths, which are shorter and quicker to write than decimals."""
         numbers = {"poses": self.poses, "points": self.points}
-        written = {name: hundredths(rows) for name, rows in numbers.items() if rows is not None}
+        written = {name: _columns(rows) for name, rows in numbers.items() if rows is not None}
         return written if self.shown is None else {**written, "shown": self.shown.astype(int).tolist()}
 
 
@@ -55,9 +54,10 @@ class Film:
     frames: int
     seconds: float
     tracks: Mapping[str, Array]
+    kind: Literal["scene", "plot"] = "scene"
 
     def svg(self, frame: int = 0) -> str:
-        return document("scene", self.title, self.height, (layer.at(frame) for layer in self.layers))
+        return document(self.kind, self.title, self.height, (layer.at(frame) for layer in self.layers))
 
     def to_json(self) -> dict[str, Any]:
         """`parts` are in the order of the SVG's groups of class `moving`."""
@@ -65,8 +65,13 @@ class Film:
         return {"frames": self.frames, "seconds": self.seconds, "parts": parts}
 
 
-def hundredths(values: Array) -> Any:
-    return np.rint(100 * values).astype(np.int64).tolist()
+def _columns(rows: Array) -> list[list[int]]:
+    """In whole hundredths, which are quick to write. A column that never changes has one entry."""
+    columns = np.rint(100 * rows.T).astype(np.int64)
+    changes = (columns != columns[:, :1]).any(axis=1)
+    return [
+        column[: None if changing else 1].tolist() for column, changing in zip(columns, changes, strict=True)
+    ]
 
 
 def placement(pose: Array) -> str:

@@ -51,13 +51,13 @@ def place_labels(
     spots: list[Point], widths: list[float], lines: list[tuple[Array, Array]], frame: Box
 ) -> list[Box]:
     """A box for the label of each spot."""
-    if not spots:
-        return []
+    if not any(widths):
+        return [Box(*spot, *spot) for spot in spots]
     ink = np.concatenate([np.empty(0), *(_along(x, y) for x, y in lines)]).astype(np.complex128)
     taken = [Box(x - 5, y - 5, x + 5, y + 5) for x, y in spots]
     for spot, width in zip(spots, widths, strict=True):
-        costs = {box: _cost(box, spot, taken, ink) for box in _candidates(spot, width, frame)}
-        taken.append(min(costs, key=costs.__getitem__) if width else Box(*spot, *spot))
+        boxes = _candidates(spot, width, frame) if width else [Box(*spot, *spot)]
+        taken.append(boxes[int(_costs(boxes, spot, taken, ink).argmin())])
     return taken[len(spots) :]
 
 
@@ -84,8 +84,10 @@ def _candidates(spot: Point, width: float, frame: Box) -> list[Box]:
     return boxes
 
 
-def _cost(box: Box, spot: Point, taken: list[Box], ink: NDArray[np.complex128]) -> float:
-    across = (ink.real > box.left - 2) & (ink.real < box.right + 2)
-    covered = int((across & (ink.imag > box.top - 1) & (ink.imag < box.bottom + 1)).sum())
-    clashes = sum(box.overlaps(other) for other in taken)
-    return 10_000 * clashes + 60 * bool(covered) + covered + round(math.dist(spot, box.nearest(spot)))
+def _costs(boxes: list[Box], spot: Point, taken: list[Box], ink: NDArray[np.complex128]) -> Array:
+    left, top, right, bottom = np.array([(b.left, b.top, b.right, b.bottom) for b in boxes]).T[:, :, None]
+    x, y = ink.real.copy(), ink.imag.copy()
+    covered = ((x > left - 2) & (x < right + 2) & (y > top - 1) & (y < bottom + 1)).sum(axis=1)
+    clashes = np.array([sum(box.overlaps(other) for other in taken) for box in boxes])
+    distances = np.round([math.dist(spot, box.nearest(spot)) for box in boxes])
+    return np.asarray(10_000 * clashes + 60 * (covered > 0) + covered + distances)

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from exercises.figures import svg
 from exercises.figures.axis import Axis, axis_over, exponent_for, log_axis_over
-from exercises.figures.lettering import text, width_of
+from exercises.figures.film import Film, Layer
+from exercises.figures.lettering import Lettering, text, width_of
 from exercises.figures.marker_labels import Box, place_labels
-from exercises.figures.svg import PAPER, TONES, WIDTH, Point, element, path_data, stroke
+from exercises.figures.svg import PAPER, TONES, WIDTH, Attribute, Point, element, path_data, stroke
 from exercises.figures.trace import trace
 from exercises.language import Language
 from solvers.si import Array
@@ -31,6 +31,7 @@ class Series:
     x: Array
     y: Array
     along: Array | None = None  # what an animation runs along, such as the time, at each point; in SI
+    lettering: Lettering = ""  # for the legend, where the label has symbols
 
     def __post_init__(self) -> None:
         if np.ndim(self.x) != 1 or np.shape(self.x) != np.shape(self.y):
@@ -74,6 +75,11 @@ class _Frame:
 
 def plot_svg(plot: Plot, language: Language) -> str:
     """Draw the plot. A point that is not finite leaves a gap in its line."""
+    return plot_film(plot, language).svg()
+
+
+def plot_film(plot: Plot, language: Language, track: Array | None = None) -> Film:
+    """The plot with a cursor on each curve, where its `along` has the track's value in each frame."""
     markers = [marker for marker in plot.markers if _drawn(plot, np.array(marker.x), np.array(marker.y))]
     data = [_drawn_or_nan(plot, series.x, series.y) for series in plot.series]
     marked = np.array([marker.x for marker in markers]), np.array([marker.y for marker in markers])
@@ -86,7 +92,39 @@ def plot_svg(plot: Plot, language: Language) -> str:
     spots = list(zip(*(values.tolist() for values in frame.place(*marked)), strict=True))
     parts += _markers(spots, [marker.label for marker in markers], lines, frame.box)
     legend, bottom = _legend(plot.series, frame.box.left, frame.box.bottom + 48)
-    return svg.document("plot", plot.title, bottom, parts + legend)
+    layers = [Layer("".join(parts + legend))]
+    if track is not None:
+        layers += _cursors(plot, frame, track)
+    return Film(plot.title, bottom, tuple(layers), 1 if track is None else len(track), 0, {}, "plot")
+
+
+def _cursors(plot: Plot, frame: _Frame, track: Array) -> list[Layer]:
+    """A dot on each curve, and an upright line wherever the dots are all above each other."""
+    dots, columns = [], []
+    for index, series in enumerate(plot.series):
+        if series.along is None:
+            continue
+        # Rounding must not hide the cursor at the very ends.
+        ends = track.clip(series.along[0], series.along[-1])
+        at = np.where(np.abs(track - ends) <= 1e-9 * np.ptp(series.along), ends, np.nan)
+        spots = _drawn_or_nan(
+            plot, np.interp(at, series.along, series.x), np.interp(at, series.along, series.y)
+        )
+        x, y = frame.place(*spots)
+        dot = element("circle", r=4.5, fill="currentColor", **_colour(index))
+        dots.append(_following(element("g", dot, class_="halo", stroke=PAPER, stroke_width=1.5), x, y))
+        columns.append(x)
+    if not dots or plot.equal_scales:
+        return dots
+    left, right = np.fmin.reduce(columns), np.fmax.reduce(columns)
+    line = stroke(path_data([(0, frame.box.top), (0, frame.box.bottom)]), 0.8, **TONES["muted"])
+    return [_following(line, np.where(right - left < 0.5, left, np.nan), np.zeros_like(left)), *dots]
+
+
+def _following(markup: str, x: Array, y: Array) -> Layer:
+    shown = np.isfinite(x)
+    poses = np.where(shown[:, None], np.column_stack([x, y, np.zeros_like(x)]), 0)
+    return Layer(markup, poses=poses, shown=None if shown.all() else shown)
 
 
 def _drawn(plot: Plot, x: Array, y: Array) -> NDArray[np.bool_]:
@@ -187,14 +225,12 @@ def _limit_line(box: Box, y: float) -> str:
 
 def _series_line(index: int, data: str) -> str:
     """There is one more dash than colours, so that series stay distinct after the colours repeat."""
-    return stroke(
-        data,
-        2,
-        class_=f"series-{index % len(_COLOURS) + 1}",
-        color=_COLOURS[index % len(_COLOURS)],
-        stroke_dasharray=_DASHES[index % len(_DASHES)],
-        stroke_linecap="round",
-    )
+    dash = _DASHES[index % len(_DASHES)]
+    return stroke(data, 2, **_colour(index), stroke_dasharray=dash, stroke_linecap="round")
+
+
+def _colour(index: int) -> dict[str, Attribute]:
+    return {"class_": f"series-{index % len(_COLOURS) + 1}", "color": _COLOURS[index % len(_COLOURS)]}
 
 
 def _markers(spots: list[Point], labels: list[str], lines: list[tuple[Array, Array]], box: Box) -> list[str]:
@@ -223,10 +259,11 @@ def _legend(series: tuple[Series, ...], left: float, top: float) -> tuple[list[s
     x, y = left, top + _LEGEND_ROW / 2
     room = WIDTH - _MARGIN - left - _LEGEND_SAMPLE - 7
     for index, one in enumerate(series):
-        width = _LEGEND_SAMPLE + 7 + min(width_of(one.label, _SMALL), room)
+        label = one.lettering or one.label
+        width = _LEGEND_SAMPLE + 7 + min(width_of(label, _SMALL), room)
         if x > left and x + width > WIDTH - _MARGIN:
             x, y = left, y + _LEGEND_ROW
         parts.append(_series_line(index, path_data([(x, y), (x + _LEGEND_SAMPLE, y)])))
-        parts.append(text((x + _LEGEND_SAMPLE + 7, y + 4.5), one.label, size=_SMALL, room=room))
+        parts.append(text((x + _LEGEND_SAMPLE + 7, y + 4.5), label, size=_SMALL, room=room))
         x += width + 18
     return [element("g", "".join(parts), class_="legend")], y + _LEGEND_ROW / 2 + 2

@@ -14,9 +14,10 @@ The view is fitted to all the frames. Every part also takes these options:
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import TypedDict, Unpack
+from typing import Any, TypedDict, Unpack
 
 import numpy as np
+from numpy.typing import NDArray
 
 from exercises.figures.drawing import OUTLINE, Fill, symbol_runs
 from exercises.figures.film import Film, Flags, Layer, placement
@@ -28,8 +29,8 @@ from exercises.language import Language, Text
 from solvers.errors import MechanismError
 from solvers.si import Array
 
-Moving = complex | Complexes | Array
-Outline = Sequence[complex] | Complexes | Array
+Moving = complex | NDArray[np.number[Any]]
+Outline = Sequence[complex] | NDArray[np.number[Any]]
 
 MOST_FRAMES = 721
 NOT_TO_SCALE = Text("not to scale", "non in scala")
@@ -43,7 +44,7 @@ class Pose:
     """Where a body's own origin is, and how far the body has turned: fixed, or one for each frame."""
 
     origin: Moving = 0j
-    angle: float | Array = 0.0
+    angle: float | NDArray[np.floating[Any]] = 0.0
 
     def point(self, local: Moving) -> Complexes:
         """Where a point of the body is in the world."""
@@ -176,7 +177,7 @@ class Stage:
         radius: float,
         fill: Fill = "paper",
         *,
-        angle: float | Array | None = None,
+        angle: float | NDArray[np.floating[Any]] | None = None,
         **options: Unpack[Options],
     ) -> None:
         """A wheel or a roller. Given its `angle`, a spoke shows it turning."""

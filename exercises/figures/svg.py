@@ -28,7 +28,7 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
 def escape(text: str) -> str:
-    return html.escape(_NOT_IN_XML.sub("", text))
+    return html.escape(text if text.isprintable() else _NOT_IN_XML.sub("", text))
 
 
 def number(value: float) -> str:
@@ -37,11 +37,12 @@ def number(value: float) -> str:
     >>> number(3.14159), number(20.0), number(-0.001)
     ('3.14', '20', '0')
     """
-    return f"{round(value, 2) + 0:.2f}".rstrip("0").rstrip(".")
+    return f"{round(100 * value) / 100:.9g}"
 
 
-def _value(value: str | float) -> str:
-    return escape(value) if isinstance(value, str) else number(value)
+def _attribute(name: str, value: str | float) -> str:
+    written = escape(value) if isinstance(value, str) else number(value)
+    return f' {name.rstrip("_").replace("_", "-")}="{written}"'
 
 
 def element(tag: str, markup: str = "", /, **attributes: Attribute) -> str:
@@ -50,16 +51,16 @@ def element(tag: str, markup: str = "", /, **attributes: Attribute) -> str:
     >>> element("path", class_="a&b", stroke_width=1.5, fill=None)
     '<path class="a&amp;b" stroke-width="1.5"/>'
     """
-    written = "".join(
-        f' {name.rstrip("_").replace("_", "-")}="{_value(value)}"'
-        for name, value in attributes.items()
-        if value is not None
-    )
+    written = "".join([_attribute(name, value) for name, value in attributes.items() if value is not None])
     return f"<{tag}{written}>{markup}</{tag}>" if markup else f"<{tag}{written}/>"
 
 
 def path_data(points: Iterable[Point], *, closed: bool = False) -> str:
-    return "M" + "L".join(f"{number(x)} {number(y)}" for x, y in points) + ("Z" if closed else "")
+    """
+    >>> path_data([(1, 20.504), (-0.001, 100)], closed=True)
+    'M1 20.5L0 100Z'
+    """
+    return "M" + "L".join([f"{number(x)} {number(y)}" for x, y in points]) + ("Z" if closed else "")
 
 
 def stroke(data: str, width: float, **attributes: Attribute) -> str:

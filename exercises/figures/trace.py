@@ -33,21 +33,34 @@ def _bucket_extremes(x: Array, y: Array) -> NDArray[np.intp]:
 
 
 def _stretch(x: Array, y: Array) -> str:
-    """Ramer–Douglas–Peucker: keep splitting at the point furthest from the chord."""
+    """Ramer–Douglas–Peucker, with every chord split in the same pass at the point furthest from it."""
     points = x + 1j * y
-    kept = {0, points.size - 1}
-    pending = [(0, points.size - 1)]
-    while pending:
-        first, last = pending.pop()
-        if last - first < 2:
-            continue
-        chord, offsets = points[last] - points[first], points[first + 1 : last] - points[first]
-        along = (offsets * chord.conjugate()).real / max(abs(chord) ** 2, 1e-12)
-        distances = np.abs(offsets - chord * along.clip(0, 1))
-        if distances.max() > _TOLERANCE:
-            split = first + 1 + int(distances.argmax())
-            kept.add(split)
-            pending += [(first, split), (split, last)]
-    # A lone point is a line of no length, which a round cap shows as a dot.
-    indices = sorted(kept) if len(kept) > 1 else [0, 0]
-    return path_data(zip(x[indices].tolist(), y[indices].tolist(), strict=True))
+    if points.size == 1:  # A line of no length, which a round cap shows as a dot.
+        return path_data([(x[0], y[0])] * 2)
+    kept = _first_guess(points)
+    while True:
+        ends = np.flatnonzero(kept)
+        chord_of = kept[:-1].cumsum() - 1
+        starts = points[ends[:-1]]
+        chords, offsets = (points[ends[1:]] - starts)[chord_of], points[:-1] - starts[chord_of]
+        along = (offsets * chords.conjugate()).real / np.maximum(np.abs(chords) ** 2, 1e-12)
+        distances = np.abs(offsets - chords * np.minimum(np.maximum(along, 0), 1))
+        furthest = np.maximum.reduceat(distances, ends[:-1])
+        if not furthest.max() > _TOLERANCE:
+            return path_data(zip(x[ends].tolist(), y[ends].tolist(), strict=True))
+        kept[:-1] |= (distances == furthest[chord_of]) & (distances > _TOLERANCE)
+
+
+def _first_guess(points: NDArray[np.complex128]) -> NDArray[np.bool_]:
+    """Points spaced by how the line bends, which leaves few passes to make.
+
+    A chord over n steps that each stray by d from their neighbours' chord strays by about n²d.
+    """
+    steps = points[1:] - points[:-1]
+    strays = np.abs((steps[1:] * steps[:-1].conjugate()).imag) / (
+        np.abs(steps[1:]) + np.abs(steps[:-1]) + 1e-12
+    )
+    chords = np.floor(np.sqrt(strays / (2 * _TOLERANCE)).cumsum())
+    kept = np.ones(points.size, dtype=bool)
+    kept[1:-1] = np.diff(chords, prepend=0) > 0
+    return kept

@@ -21,7 +21,8 @@ def test_the_exercise_has_a_scene_that_moves(slug, seed):
     first, parts = film.svg(), film.to_json()["parts"]
     assert len({film.svg(frame) for frame in range(0, film.frames, film.frames // 7 or 1)}) > 1
     assert len(of_class(parse(first), "moving")) == len(parts)
-    assert {len(rows) for part in parts for rows in part.values()} == {film.frames}
+    columns = [column for part in parts for column in part.get("poses", []) + part.get("points", [])]
+    assert {len(column) for column in columns} - {1} == {film.frames}
     assert not re.search(r'[ "ML-](nan|inf)\b| (style|id)=', first)
     assert len(json.dumps(parts, separators=",:")) + len(first) < 400_000
 
