@@ -14,7 +14,7 @@ from solvers.errors import MechanismError, require_not_negative, require_positiv
 from solvers.motion_laws import Law
 from solvers.si import Angles, Array
 
-# Phases that fill the turn may overrun it by this much, from rounding.
+# Phases that fill the turn may miss its end by this much, from rounding.
 _ROUNDING = 1e-9
 # Beside a whole turn, a shorter move is lost in the rounding of the cam angle.
 _SHORTEST_MOVE = 1e-6
@@ -87,7 +87,9 @@ class CamCycle:
 
     @property
     def rest_start(self) -> float:
-        return min(self.return_start + self.return_angle, TURN)
+        end = self.return_start + self.return_angle
+        # A sliver of rest left by rounding would count as a dwell in the extremes.
+        return end if end < TURN - _ROUNDING else TURN
 
     @property
     def rise_corners(self) -> Array:
@@ -131,7 +133,7 @@ class CamCycle:
         return CycleCurves(table[0], *(self.lift * table[1:]))
 
     def _on_return(self, tau: Array) -> Array:
-        return np.minimum(self.return_start + self.return_angle * (1 - tau), TURN)
+        return np.interp(tau, [0, 1], [self.rest_start, self.return_start])
 
     def _progress(self, angle: ArrayLike) -> tuple[Array, Array]:
         """The law's τ, and dτ/dα. A dwell holds τ at an end of the law."""

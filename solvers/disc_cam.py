@@ -16,6 +16,8 @@ from solvers.si import Array
 
 Points = NDArray[np.complex128]
 
+_SAME_ANGLE = 1e-10
+
 
 @dataclass(frozen=True)
 class DiscCam:
@@ -64,9 +66,10 @@ class DiscCam:
         normal = np.exp(1j * (np.asarray(angle) - self.pressure_angle(angle)))
         return np.asarray(self.pitch_points(angle) - self.roller_radius * normal, dtype=complex)
 
-    def outline_angles(self, steps: int = 60) -> Array:
-        """Rising cam angles from 0 to 2π, close enough to draw the pitch curve and the profile."""
-        return np.unique(self.cycle.curves(steps).angle)
+    def outline_angles(self, steps: int = 60, dwell_step: float = pi / 60) -> Array:
+        """Distinct cam angles from 0 to 2π, spaced as in `CamCycle.curves`, for drawing the cam."""
+        angle = self.cycle.curves(steps, dwell_step).angle
+        return angle[np.diff(angle, append=np.inf) > _SAME_ANGLE]
 
 
 def polar_curvature(radius: Array, slope: Array, bend: Array) -> Array:

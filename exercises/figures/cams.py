@@ -100,4 +100,4 @@ def stage_follower(
     high, gap = low + 4j * half_width, 1.4 * half_width
     stage.ground(high - gap, low - gap)
     stage.ground(low + gap, high + gap)
-    return roller + 1j * length
+    return np.asarray(roller + 1j * length, dtype=complex)

@@ -67,6 +67,12 @@ def test_curves_show_both_sides_of_a_jump():
     assert curves.acceleration[curves.angle == 3] == pytest.approx([-1, 1])
 
 
+def test_rounding_leaves_no_sliver_of_rest():
+    cycle = CamCycle(find_law("harmonic"), 1, pi, 0, pi - 1e-13)
+    assert cycle.corners == pytest.approx([0, pi, 2 * pi])
+    assert cycle.acceleration(2 * pi - 1e-14) == pytest.approx(0.5)
+
+
 def test_times_share_out_the_turn():
     cycle = CamCycle.from_times(find_law("cycloidal"), 1, 1, 2, 4, 1)
     assert (cycle.rise_angle, cycle.return_start, cycle.rest_start) == pytest.approx(
