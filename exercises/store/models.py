@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from typing import Any
 
 from django.conf import settings
@@ -131,3 +132,13 @@ class Variant(models.Model):
         if not self.is_solved:
             raise ValueError(f"{self} is {self.status}.")
         return definition.Variant.from_stored(self.solution)
+
+
+def variants_among(ids: Sequence[int], status: Status) -> models.QuerySet[Variant]:
+    """Those of the ids that have this status, found by their keys.
+
+    Asked for the status itself, PostgreSQL walks its index through a whole class that it has not yet counted.
+    """
+    return Variant.objects.filter(pk__in=ids).exclude(
+        status__in=[other for other in Status if other != status]
+    )

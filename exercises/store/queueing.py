@@ -8,7 +8,7 @@ from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
-from exercises.store.models import Variant
+from exercises.store.models import Status, Variant, variants_among
 from exercises.store.tasks import solve_variants
 
 logger = logging.getLogger(__name__)
@@ -46,6 +46,6 @@ def _note_queued(ids: Sequence[int]) -> None:
     for start in range(0, len(ids), 500):
         with transaction.atomic():
             # A row that a worker has locked needs no note, and waiting for it could deadlock.
-            waiting = Variant.objects.filter(pk__in=ids[start : start + 500], status="pending")
+            waiting = variants_among(ids[start : start + 500], Status.PENDING)
             free = list(waiting.select_for_update(skip_locked=True).values_list("pk", flat=True))
             Variant.objects.filter(pk__in=free).update(queued_at=timezone.now())

@@ -12,11 +12,12 @@ from django.utils import timezone
 from exercises.definition import variant as definition
 from exercises.definition.drawing import draw_variant, make_variant
 from exercises.definition.errors import RequestError
-from exercises.store.models import Status, Variant
+from exercises.store.models import Status, Variant, variants_among
 
 logger = logging.getLogger(__name__)
 
 MOST_DRAWS = 100
+TIME_LIMIT = 50  # seconds a task
 SOLVER_FAILED = "solver_failed"
 POOL_EXHAUSTED = "pool_exhausted"
 
@@ -28,7 +29,7 @@ def new_seed() -> int:
 def solve_pending(ids: Sequence[int]) -> None:
     """Claim and solve those of the variants that are still pending."""
     claim = uuid.uuid4()
-    claimed = Variant.objects.filter(pk__in=ids, status=Status.PENDING).update(
+    claimed = variants_among(ids, Status.PENDING).update(
         status=Status.SOLVING, claim=claim, claimed_at=timezone.now(), tries=F("tries") + 1
     )
     if not claimed:
@@ -60,22 +61,32 @@ def _solve(row: Variant) -> definition.Variant | None:
 
 def _store(solved: list[tuple[Variant, definition.Variant]]) -> list[Variant]:
     """Write the solutions in one commit, and return the rows whose numbers their pool already has."""
-    clashes = []
+    for row, variant in solved:
+        row.status, row.fingerprint, row.solution = Status.SOLVED, variant.fingerprint, variant.to_stored()
     # Every worker takes the unique index's entries in the same order, so that none deadlocks.
-    solved.sort(key=lambda pair: (pair[0].pool_id or 0, pair[0].slug, pair[1].fingerprint))
+    rows = sorted((row for row, _ in solved), key=lambda row: (row.pool_id or 0, row.slug, row.fingerprint))
+    if not rows:
+        return []
     with transaction.atomic():
-        for row, variant in solved:
-            try:
-                with transaction.atomic():
-                    _still_claimed(row).update(
-                        status=Status.SOLVED,
-                        seed=row.seed,
-                        fingerprint=variant.fingerprint,
-                        solution=variant.to_stored(),
-                    )
-            except IntegrityError:
-                clashes.append(row)
-    return clashes
+        ours = set(_still_claimed(*rows).select_for_update().order_by("pk").values_list("pk", flat=True))
+        return _write([row for row in rows if row.pk in ours])
+
+
+def _write(rows: list[Variant]) -> list[Variant]:
+    """One statement for all, since one for each costs more than solving. Halving finds those that clash."""
+    try:
+        with transaction.atomic():
+            # The rows exist and are locked, so this only updates: bulk_update is many times slower.
+            Variant.objects.bulk_create(
+                rows,
+                update_conflicts=True,
+                unique_fields=["pk"],
+                update_fields=["status", "seed", "fingerprint", "solution"],
+            )
+    except IntegrityError:
+        half = len(rows) // 2
+        return _write(rows[:half]) + _write(rows[half:]) if half else rows
+    return []
 
 
 def _fail(row: Variant, code: str, message: str) -> None:
@@ -86,5 +97,6 @@ def _fail(row: Variant, code: str, message: str) -> None:
     _still_claimed(row).update(status=Status.FAILED, error_code=code, error=storable, seed=seed)
 
 
-def _still_claimed(row: Variant) -> QuerySet[Variant]:
-    return Variant.objects.filter(pk=row.pk, status=Status.SOLVING, claim=row.claim)
+def _still_claimed(*rows: Variant) -> QuerySet[Variant]:
+    """The rows are of one claim."""
+    return variants_among([row.pk for row in rows], Status.SOLVING).filter(claim=rows[0].claim)

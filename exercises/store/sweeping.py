@@ -20,7 +20,6 @@ QUEUE_PATIENCE = timedelta(seconds=30)
 CLAIM_PATIENCE = timedelta(seconds=60)
 KEEP_UNPOOLED = timedelta(days=1)
 MOST_TRIES = 3
-# Also bounds the repeated messages that a long but healthy queue causes.
 BATCH = 500
 
 
@@ -36,8 +35,12 @@ def sweep(*, queue_patience: timedelta = QUEUE_PATIENCE, claim_patience: timedel
         )
         abandoned.update(status=Status.PENDING, claim=None, queued_at=None)
 
-    overdue = Q(queued_at=None) | Q(queued_at__lte=now - queue_patience)
-    owed = Variant.objects.filter(overdue, status=Status.PENDING)
+    overdue = Q(queued_at__lte=now - queue_patience)
+    in_hand = Variant.objects.filter(status=Status.SOLVING, claimed_at__gt=now - queue_patience)
+    if reached := min(in_hand.exclude(pool=None).values_list("pk", flat=True), default=None):
+        # A class is queued in order, so what the workers have not reached yet is in line, and not lost.
+        overdue &= Q(pk__lt=reached) | Q(pool=None)
+    owed = Variant.objects.filter(Q(queued_at=None) | overdue, status=Status.PENDING)
     rows = list(owed.order_by(F("queued_at").asc(nulls_first=True), "pk").values_list("pk", "tries")[:BATCH])
     queue([pk for pk, tries in rows if not tries])
     # One by one, so that a variant that kills its worker does not take others with it again.

@@ -15,6 +15,27 @@ def test_a_stored_variant_is_the_one_that_its_seed_draws(order, version):
     assert row.solved().to_stored() == draw_variant(version.exercise, row.seed).to_stored()
 
 
+def test_a_task_needs_the_same_few_queries_for_any_number_of_variants(order, django_assert_max_num_queries):
+    ids = order(25)
+    for seed, pk in enumerate(ids):
+        Variant.objects.filter(pk=pk).update(seed=seed)
+    with django_assert_max_num_queries(9):
+        solve_pending(ids)
+    assert Variant.objects.filter(status=Status.SOLVED).count() == 25
+
+
+def test_a_variant_that_is_deleted_while_it_is_solved_stays_deleted(order, monkeypatch):
+    ids = order(2)
+
+    def slow_draw(exercise, seed, ranges):
+        Variant.objects.filter(pk=ids[0]).delete()
+        return draw_variant(exercise, seed, ranges)
+
+    monkeypatch.setattr(solving, "draw_variant", slow_draw)
+    solve_pending(ids)
+    assert list(Variant.objects.values_list("pk", "status")) == [(ids[1], "solved")]
+
+
 def test_a_task_delivered_twice_solves_once(order):
     ids = order(3)
     solve_pending(ids)

@@ -32,6 +32,17 @@ def test_it_queues_what_was_never_queued_or_is_overdue_and_nothing_else(order, m
     assert messages == [[never, overdue]]
 
 
+def test_a_long_line_is_not_queued_twice_while_the_workers_move_along_it(order, version, messages):
+    in_hand, in_line = order(2)
+    request = Variant.objects.create(version=version, request_digest="waiting").pk
+    Variant.objects.update(queued_at=ago(45))
+    Variant.objects.filter(pk=in_hand).update(status=Status.SOLVING, claimed_at=ago(1))
+    sweeping.sweep()
+    Variant.objects.filter(pk=in_hand).update(claimed_at=ago(40))
+    sweeping.sweep()
+    assert messages == [[request], [in_line, request]]
+
+
 def test_the_variants_of_a_dead_worker_are_queued_again_one_by_one(order, messages):
     first, second = order(2)
     Variant.objects.update(status=Status.SOLVING, claimed_at=ago(90), tries=1)
