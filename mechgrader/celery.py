@@ -5,7 +5,11 @@ from typing import Any
 
 from celery import Celery, bootsteps
 
+from mechgrader import numerics
+
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mechgrader.settings")
+numerics.use_one_thread()
+numerics.find_room_for_compiled_code()
 
 
 class SweeperStep(bootsteps.StartStopStep):
@@ -17,9 +21,16 @@ class SweeperStep(bootsteps.StartStopStep):
         return Sweeper()
 
 
+class WarmerStep(bootsteps.StartStopStep):
+    def create(self, parent: Any) -> Any:
+        from exercises.store.warming import Warmer
+
+        return Warmer()
+
+
 app = Celery("mechgrader")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
-app.steps["worker"].add(SweeperStep)
+app.steps["worker"].update([SweeperStep, WarmerStep])
 # Threads other than this one find the application through the default.
 app.set_default()

@@ -4,17 +4,19 @@ import hashlib
 import json
 import time
 from collections.abc import Mapping, Sequence
+from datetime import timedelta
 
 from django.conf import settings
 from django.db import transaction
 from django.db.models import QuerySet
+from django.utils import timezone
 
 from exercises.definition import variant as definition
 from exercises.definition.drawing import check_seed
 from exercises.definition.errors import RequestError
 from exercises.store.models import ExerciseVersion, Pool, Status, Variant
 from exercises.store.queueing import queue_after_commit
-from exercises.store.solving import SOLVER_FAILED, new_seed
+from exercises.store.solving import SOLVER_FAILED, TIME_LIMIT, new_seed
 
 LONGEST_POLL = 0.1
 
@@ -53,13 +55,15 @@ def requested_variant(
 ) -> definition.Variant:
     """The variant for a solve or grade request, or for a preview. Call it outside any transaction.
 
-    A request seen before is answered from the store; a new one waits for a worker.
+    A request seen before is answered from the store; a new one waits for a worker, and for longer while
+    one is at work, since a solver's first run may have to compile it.
     Raises RequestError for a bad seed or parameter, and NotSolvedError.
     """
     seed = None if seed is None else check_seed(seed)
     wanted = dict(parameters or {})
     digest = hashlib.sha256(json.dumps([version.pk, seed, wanted], sort_keys=True).encode()).hexdigest()
     deadline = time.monotonic() + settings.SOLVE_WAIT
+    last_deadline = deadline + TIME_LIMIT
     pause = 0.005
     first_look = True
     while True:
@@ -79,12 +83,19 @@ def requested_variant(
             if not first_look:
                 raise NotSolvedError(SOLVER_FAILED, variant.error)
             retry_failed(Variant.objects.filter(pk=variant.pk))
+        if deadline - time.monotonic() < settings.SOLVE_WAIT / 2 and _a_worker_is_busy():
+            deadline = min(time.monotonic() + settings.SOLVE_WAIT, last_deadline)
         if time.monotonic() >= deadline:
             raise NotSolvedError(
                 "worker_unavailable",
-                f"No worker solved the variant within {settings.SOLVE_WAIT:g} s. It is still queued: "
+                "No worker solved the variant in time. It is still queued: "
                 "try again shortly, and check that a worker is running.",
             )
         time.sleep(pause)
         pause = min(pause * 1.3, LONGEST_POLL)
         first_look = False
+
+
+def _a_worker_is_busy() -> bool:
+    recently = timezone.now() - timedelta(seconds=TIME_LIMIT)
+    return Variant.objects.filter(status=Status.SOLVING, claimed_at__gt=recently).exists()

@@ -1,9 +1,13 @@
+import time
+from datetime import timedelta
+
 import pytest
+from django.utils import timezone
 
 from exercises.definition.drawing import make_variant
 from exercises.definition.errors import RequestError
-from exercises.store import solving
-from exercises.store.models import Variant
+from exercises.store import solving, variants
+from exercises.store.models import Status, Variant
 from exercises.store.variants import NotSolvedError, requested_variant
 from tests.support.waiting import race
 
@@ -27,6 +31,26 @@ def test_without_a_worker_the_wait_ends_and_the_work_stays_owed(version, setting
         requested_variant(version=version, seed=1)
     assert caught.value.code == "worker_unavailable"
     assert Variant.objects.get().status == "pending"
+
+
+def test_requests_outwait_a_solver_that_has_to_compile(worker, version, settings, monkeypatch):
+    def compiling(exercise, **request):
+        time.sleep(1.5 * settings.SOLVE_WAIT)
+        return make_variant(exercise, **request)
+
+    settings.SOLVE_WAIT = 2
+    monkeypatch.setattr(solving, "make_variant", compiling)
+    found = race(*[lambda seed=seed: requested_variant(version=version, seed=seed) for seed in (1, 2)])
+    assert [variant.seed for variant in found] == [1, 2]
+
+
+def test_the_wait_ends_even_if_workers_stay_busy(order, version, settings, monkeypatch):
+    settings.SOLVE_WAIT = 0.05
+    monkeypatch.setattr(variants, "TIME_LIMIT", 0.2)
+    order()
+    Variant.objects.update(status=Status.SOLVING, claimed_at=timezone.now() + timedelta(hours=1))
+    with pytest.raises(NotSolvedError, match="still queued"):
+        requested_variant(version=version, seed=1)
 
 
 @pytest.mark.parametrize("seed", [-1, 2**63])
