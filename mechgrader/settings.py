@@ -24,6 +24,7 @@ INSTALLED_APPS = [
     "mechgrader.accounts",
     "mechgrader.courses",
     "mechgrader.coursework",
+    "mechgrader.explorer",
     "mechgrader.demo",
     "mechgrader.api",
     "exercises.store",

@@ -1,7 +1,7 @@
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from mechgrader.courses.models import time_zone_names
+from mechgrader.courses.models import ExplorerAccess, time_zone_names
 
 
 def _time_zone_choices() -> list[tuple[str, str]]:
@@ -25,3 +25,17 @@ class CourseForm(forms.Form):
             "It never counts, and never uses anyone’s assigned numbers."
         ),
     )
+    explorer_access = forms.ChoiceField(
+        label=_("Let students use the explorer"),
+        choices=ExplorerAccess.choices,
+        initial=ExplorerAccess.NEVER,
+        required=False,
+        widget=forms.RadioSelect,
+        help_text=_(
+            "It shows the answers for any numbers, their own too. "
+            "So if you reopen a set, they may have seen its answers."
+        ),
+    )
+
+    def clean_explorer_access(self) -> str:
+        return str(self.cleaned_data["explorer_access"] or ExplorerAccess.NEVER)

@@ -26,12 +26,19 @@ def validate_time_zone(name: str) -> None:
         raise ValidationError(_("Choose a time zone such as Europe/Rome."))
 
 
+class ExplorerAccess(models.TextChoices):
+    NEVER = "never", _("No")
+    OUTSIDE_SETS = "outside_sets", _("Yes, except while a set with that exercise is open for them")
+    ALWAYS = "always", _("Yes, even for the exercises of open sets")
+
+
 class Course(models.Model):
     name = models.CharField(max_length=200, validators=[ProhibitNullCharactersValidator()])
     time_zone = models.CharField(max_length=64, default="UTC", validators=[validate_time_zone])
     join_code = models.CharField(max_length=32, unique=True, default=new_join_code)
     joining_open = models.BooleanField(default=True)
     practice_enabled = models.BooleanField(default=True)
+    explorer_access = models.CharField(max_length=16, choices=ExplorerAccess, default=ExplorerAccess.NEVER)
     # Holds every assigned and practice variant of the course, so that no two are the same.
     pool = models.OneToOneField(Pool, models.PROTECT, related_name="+", editable=False)
     created_at = models.DateTimeField(auto_now_add=True)

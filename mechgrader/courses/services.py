@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from exercises.store.models import Pool
 from mechgrader.accounts.models import User
-from mechgrader.courses.models import Course, Enrolment, Role, new_join_code
+from mechgrader.courses.models import Course, Enrolment, ExplorerAccess, Role, new_join_code
 from mechgrader.refusals import RefusedError
 
 # Sent with `course` and `student`, inside the enrolment's transaction and with the course locked.
@@ -20,17 +20,27 @@ class CourseChanges(TypedDict, total=False):
     time_zone: str
     joining_open: bool
     practice_enabled: bool
+    explorer_access: str
 
 
 @transaction.atomic
 def create_course(
-    *, instructor: User, name: str, time_zone: str = "UTC", practice_enabled: bool = True
+    *,
+    instructor: User,
+    name: str,
+    time_zone: str = "UTC",
+    practice_enabled: bool = True,
+    explorer_access: str = ExplorerAccess.NEVER,
 ) -> Course:
     """Raises ValidationError, and RefusedError `not_instructor`."""
     if not instructor.is_instructor:
         raise RefusedError("not_instructor", _("Only an instructor can create a course."))
     course = Course(
-        name=name.strip(), time_zone=time_zone, practice_enabled=practice_enabled, pool=Pool.objects.create()
+        name=name.strip(),
+        time_zone=time_zone,
+        practice_enabled=practice_enabled,
+        explorer_access=explorer_access,
+        pool=Pool.objects.create(),
     )
     course.full_clean()
     course.save()

@@ -53,6 +53,8 @@ def preview(request: HttpRequest, slug: str) -> HttpResponse:
         return render(request, "pages/unsolved.html", {"code": error.code}, status=503)
     language = page_language()
     context = {
+        "exercise": version.exercise,
+        "variant": variant,
         "seed": seed,
         "next_seed": ((seed or 0) + 1) % 2**63,
         "statement": present(version.exercise, variant, language),

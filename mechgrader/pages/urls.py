@@ -13,4 +13,5 @@ urlpatterns = [
     path("", include("mechgrader.accounts.urls")),
     path("", include("mechgrader.courses.urls")),
     path("", include("mechgrader.coursework.urls")),
+    path("", include("mechgrader.explorer.urls")),
 ]

@@ -26,6 +26,10 @@ ROUTES = {
     "account": ("get", [], SIGNED_IN),
     "catalog": ("get", [], INSTRUCTORS),
     "exercise": ("get", ["slug"], INSTRUCTORS),
+    "explorers": ("get", [], INSTRUCTORS),
+    "explorer": ("get", ["slug"], INSTRUCTORS),
+    "explorer-update": ("get", ["slug"], INSTRUCTORS),
+    "explorer-download": ("get", ["slug", "plot", "format"], INSTRUCTORS),
     "new-course": ("get", [], INSTRUCTORS),
     "course": ("get", ["course"], {"instructor"}),
     "course-settings": ("get", ["course"], {"instructor"}),
@@ -70,6 +74,7 @@ def url_of(course, student, problem, practice):
     submit(problem=problem, answers=right_answers(problem))
     known = {"code": course.join_code, "slug": "screw-jack", "course": course.pk, "student": student.pk}
     known |= {"set": problem.problem_set.pk, "problem": problem.pk, "practice": practice.pk}
+    known |= {"plot": "torques", "format": "csv"}
     return lambda route: reverse(route, args=[known[name] for name in ROUTES[route][1]])
 
 
