@@ -1,11 +1,12 @@
 """Line plots as SVG."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
-from exercises.figures.axis import Axis, axis_over, exponent_for, log_axis_over
+from exercises.figures.axis import Axis, LogAxis, axis_over, exponent_for, log_axis_over
 from exercises.figures.film import Film, Layer
 from exercises.figures.lettering import Lettering, text, width_of
 from exercises.figures.marker_labels import Box, place_labels
@@ -86,7 +87,7 @@ def plot_film(plot: Plot, language: Language, track: Array | None = None) -> Fil
     limits = np.full(len(plot.limits), np.nan), np.array(plot.limits)
     frame = _frame([*data, marked, limits], plot, language)
     lines = [frame.place(x, y) for x, y in data]
-    parts = _axes(frame, plot, language)
+    parts = [_axes(frame, plot.x_label, plot.y_label, language)]
     parts += [_limit_line(frame.box, y) for y in frame.place(*limits)[1].tolist()]
     parts += [_series_line(index, trace(x, y)) for index, (x, y) in enumerate(lines)]
     spots = list(zip(*(values.tolist() for values in frame.place(*marked)), strict=True))
@@ -143,6 +144,7 @@ def _extent(arrays: list[Array]) -> tuple[float, float]:
     return (float(values.min()), float(values.max())) if values.size else (0.0, 1.0)
 
 
+@lru_cache(maxsize=256)
 def _widest_tick(axis: Axis, language: Language) -> float:
     return max((width_of(axis.tick_label(tick, language), _SMALL) for tick in axis.ticks), default=0)
 
@@ -184,13 +186,15 @@ def _fit_equal(x: Axis, y: Axis, most_steps: int, language: Language) -> _Frame:
     return stretched(_fit(trial.x, trial.y, _EQUAL_SCALES_HEIGHT, language).box)
 
 
-def _axes(frame: _Frame, plot: Plot, language: Language) -> list[str]:
+# Axes end on round numbers, so most stay as they were when a slider moves.
+@lru_cache(maxsize=256)
+def _axes(frame: _Frame, x_label: str, y_label: str, language: Language) -> str:
     box = frame.box
     grid, zeros, ticks, labels = "", "", "", []
     for tick in frame.x.ticks:
         x = box.left + frame.x.tick_fraction(tick) * box.width
         grid += path_data([(x, box.top), (x, box.bottom)])
-        if tick == 0 and x > box.left + 1 and not plot.log_x:
+        if tick == 0 and x > box.left + 1 and not isinstance(frame.x, LogAxis):
             zeros += path_data([(x, box.top), (x, box.bottom)])
         ticks += path_data([(x, box.bottom), (x, box.bottom + 4)])
         labels.append(
@@ -209,14 +213,15 @@ def _axes(frame: _Frame, plot: Plot, language: Language) -> list[str]:
         )
     corner = path_data([(box.left, box.top), (box.left, box.bottom), (box.right, box.bottom)])
     middle = (box.left + box.right) / 2
-    return [
+    parts = [
         stroke(grid, 0.6, class_="grid", stroke_opacity=0.16),
         stroke(zeros, 0.8, class_="zero", stroke_opacity=0.7) if zeros else "",
         stroke(corner + ticks, 1),
         element("g", "".join(labels), class_="ticks"),
-        text((_MARGIN, 17), frame.y.caption(plot.y_label), room=WIDTH - 2 * _MARGIN),
-        text((middle, box.bottom + 40), frame.x.caption(plot.x_label), anchor="middle", room=box.width),
+        text((_MARGIN, 17), frame.y.caption(y_label), room=WIDTH - 2 * _MARGIN),
+        text((middle, box.bottom + 40), frame.x.caption(x_label), anchor="middle", room=box.width),
     ]
+    return "".join(parts)
 
 
 def _limit_line(box: Box, y: float) -> str:
