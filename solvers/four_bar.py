@@ -62,9 +62,9 @@ class FourBar:
     def close(self, driver_angle: ArrayLike) -> Closure:
         """Solve a e^(jθ) + b e^(jφ) − c e^(jψ) = frame for φ and ψ, and differentiate it twice by θ.
 
-        The results have the shape of `driver_angle`. Angles are not wrapped: they are continuous in θ, and may
-        lie whole turns from the principal value. A dead point, where the coupler and the follower are in line
-        and the derivatives are infinite, is refused like a position that cannot be assembled.
+        The results have the shape of `driver_angle`. Angles are not wrapped: they are continuous in θ, and
+        may lie whole turns from the principal value. A dead point, where the coupler and the follower are in
+        line and the derivatives are infinite, is refused like a position that cannot be assembled.
         """
         angle = np.asarray(driver_angle, dtype=float)
         driver = self.driver * np.exp(1j * angle)
@@ -102,8 +102,8 @@ class FourBar:
     def driver_limits(self, around: float) -> tuple[float, float]:
         """The dead points below and above the driver angle `around`; ±∞ if the driver turns right round.
 
-        >>> linkage = FourBar(driver_pivot=0, follower_pivot=4, driver=3, coupler=2.5, follower=2.5, branch="left")
-        >>> round(degrees(linkage.driver_limits(0.0)[1]), 9)
+        >>> bars = FourBar(driver_pivot=0, follower_pivot=4, driver=3, coupler=2, follower=3, branch="left")
+        >>> round(degrees(bars.driver_limits(1.0)[1]), 9)
         90.0
         """
         self.close(around)
@@ -114,9 +114,9 @@ class FourBar:
         )
         from_frame = remainder(around - phase(self._frame), 2 * pi)
         dead_points = [
-            side * acos(cosine) + turn - from_frame
+            side * acos(min(max(cosine, -1), 1)) + turn - from_frame
             for cosine in (folded, stretched)
-            if abs(cosine) <= 1
+            if abs(cosine) <= 1 + 1e-12  # a parallelogram lies flat at ±1, give or take rounding
             for side in (-1, 1)
             for turn in (-2 * pi, 0, 2 * pi)
         ]

@@ -3,7 +3,6 @@ from math import inf, nan, pi, radians
 
 import numpy as np
 import pytest
-from pytest import approx
 
 from solvers.errors import MechanismError
 from solvers.four_bar import FourBar
@@ -29,9 +28,11 @@ MOTIONS = [
 def test_the_loop_closes_on_the_chosen_branch(linkage, angles):
     closure = linkage.close(angles)
     start, end = closure.driver_joint, closure.follower_joint
-    assert start - linkage.driver_pivot == approx(linkage.driver * np.exp(1j * angles))
-    assert end - start == approx(linkage.coupler * np.exp(1j * closure.coupler.angle))
-    assert end - linkage.follower_pivot == approx(linkage.follower * np.exp(1j * closure.follower.angle))
+    assert start - linkage.driver_pivot == pytest.approx(linkage.driver * np.exp(1j * angles))
+    assert end - start == pytest.approx(linkage.coupler * np.exp(1j * closure.coupler.angle))
+    assert end - linkage.follower_pivot == pytest.approx(
+        linkage.follower * np.exp(1j * closure.follower.angle)
+    )
     on_the_left = ((end - start) / (linkage.follower_pivot - start)).imag > 0
     assert set(on_the_left) == {linkage.branch == "left"}
 
@@ -42,12 +43,14 @@ def test_angles_are_continuous_and_derivatives_match_finite_differences(linkage,
     step = 1e-4
     before, here, after = (getattr(linkage.close(angles + shift), link) for shift in (-step, 0, step))
     assert np.abs(np.diff(here.angle)).max() < 0.2
-    assert here.first == approx((after.angle - before.angle) / (2 * step), rel=1e-5, abs=1e-6)
-    assert here.second == approx((after.angle - 2 * here.angle + before.angle) / step**2, rel=1e-5, abs=1e-5)
+    assert here.first == pytest.approx((after.angle - before.angle) / (2 * step), rel=1e-5, abs=1e-6)
+    assert here.second == pytest.approx(
+        (after.angle - 2 * here.angle + before.angle) / step**2, rel=1e-5, abs=1e-5
+    )
 
 
 def test_a_single_angle_gives_single_values():
-    assert float(DOUBLE_ROCKER.close(1.2).follower.first) == approx(
+    assert float(DOUBLE_ROCKER.close(1.2).follower.first) == pytest.approx(
         DOUBLE_ROCKER.close([1.2]).follower.first[0]
     )
 
@@ -56,12 +59,18 @@ def test_a_single_angle_gives_single_values():
 def test_the_driver_stops_where_the_diagonal_is_the_difference_or_the_sum_of_the_other_links(side, turns):
     isosceles, right_angled = np.arccos(2 / 3), pi / 2
     expected = sorted(side * angle + 2 * pi * turns for angle in (isosceles, right_angled))
-    assert DOUBLE_ROCKER.driver_limits(side * 1.2 + 2 * pi * turns) == approx(expected)
+    assert DOUBLE_ROCKER.driver_limits(side * 1.2 + 2 * pi * turns) == pytest.approx(expected)
 
 
 def test_the_drivers_range_may_span_the_far_side_of_its_pivot():
     linkage = replace(DOUBLE_ROCKER, coupler=2, follower=7)
-    assert linkage.driver_limits(3.0) == approx((pi / 2, 3 * pi / 2))
+    assert linkage.driver_limits(3.0) == pytest.approx((pi / 2, 3 * pi / 2))
+
+
+@pytest.mark.parametrize(("side", "frame"), [(0.078, 0.065), (0.1, 0.7), (0.3, 0.1), (0.09, 0.323)])
+def test_a_parallelogram_stops_where_it_lies_flat(side, frame):
+    linkage = replace(DOUBLE_ROCKER, follower_pivot=frame, driver=side, coupler=frame, follower=side)
+    assert linkage.driver_limits(1.0) == pytest.approx((0, pi), abs=1e-6)
 
 
 def test_a_crank_has_no_limits():
