@@ -93,7 +93,7 @@ class CamCycle:
 
     @property
     def rise_corners(self) -> Array:
-        return self.rise_angle * np.array(self.law.corners)
+        return np.array([self.rise_angle * corner for corner in self.law.corners])
 
     @property
     def return_corners(self) -> Array:

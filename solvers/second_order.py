@@ -64,7 +64,8 @@ class SecondOrder:
     def phase_lag(self, frequency: ArrayLike) -> Array:
         """In radians, positive when the output lags."""
         omega = np.asarray(frequency, dtype=float)
-        return np.arctan2(self.a1 * omega, self.a0 - omega**2) - np.arctan2(self.b1 * omega, self.b0)
+        of_poles = np.arctan2(self.a1 * omega, self.a0 - omega**2)
+        return np.asarray(of_poles - np.arctan2(self.b1 * omega, self.b0))
 
     @property
     def peak_frequency(self) -> float:

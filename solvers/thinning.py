@@ -16,4 +16,4 @@ def thinned(trace: Array, most: int) -> Array:
     if len(jumps) <= most:
         keep[jumps] = keep[jumps + 1] = True
     keep[-1] = True
-    return trace[keep]
+    return np.compress(keep, trace, axis=0)

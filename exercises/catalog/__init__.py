@@ -10,20 +10,23 @@ from exercises.encoding import decode
 from exercises.quantities.formula.checking import suggestion
 
 _TEACHING_ORDER = (
-    *("drive-torque", "screw-jack", "geared-brake", "slider-crank", "bike-suspension", "cam-motion-law"),
-    *(
-        "rocker-cam",
-        "cam-synthesis",
-        "follower-vibration",
-        "indexing-table",
-        "cam-test-rig",
-        "roberts-linkage",
-    ),
+    "drive-torque",
+    "screw-jack",
+    "geared-brake",
+    "slider-crank",
+    "bike-suspension",
+    "cam-motion-law",
+    "rocker-cam",
+    "cam-synthesis",
+    "follower-vibration",
+    "indexing-table",
+    "cam-test-rig",
+    "roberts-linkage",
 )
 
 
 def builtin_slugs() -> tuple[str, ...]:
-    return tuple(slug for slug in _TEACHING_ORDER if (files(__name__) / f"{slug}.toml").is_file())
+    return _TEACHING_ORDER
 
 
 @cache

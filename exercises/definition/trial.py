@@ -90,6 +90,7 @@ def explained(exercise: Exercise, error: RequestError, language: Language) -> Tr
     names = head.split(", ")
     if not set(names) <= set(exercise.parameters):
         names, cause = [], error.text[spoken]
-    labels = {name: item.label[spoken] for name, item in {**exercise.parameters, **exercise.steps}.items()}
+    labels = {name: parameter.label[spoken] for name, parameter in exercise.parameters.items()}
+    labels |= {name: step.label[spoken] for name, step in exercise.steps.items()}
     cause = re.sub(r"\w+_\w+", lambda key: f"“{labels[key[0]]}”" if key[0] in labels else key[0], cause)
     return TrialError(names, cause[:1].upper() + cause[1:], spoken)
