@@ -37,6 +37,8 @@ _CLEANER = nh3.Cleaner(
 _DEFINITION = re.compile(r"\\(?:def(?![a-zA-Z])|(?:re)?new(?:command|environment)|DeclareMathOperator)")
 # latex2mathml sets a lone \mathrm letter in italics.
 _LONE_UPRIGHT = re.compile(r"\\mathrm\{([A-Za-z])\}")
+# Unless they are marked as accents, browsers shrink these until a derivative's dot is lost.
+_ACCENTS = frozenset("˙¨¯^~")
 # Where a browser's spacing of operators differs from TeX's.
 _SPACING = {
     "</mn><mrow><mo>,</mo></mrow><mn>": ",",
@@ -62,6 +64,8 @@ def to_mathml(latex: str, *, block: bool = False) -> str:
             element.text = unescape(element.text or "")
             if element.text == "/" and element.tag == "mo":  # TeX sets m/s tight; browsers space it out
                 element.attrib.update(lspace="0", rspace="0")
+            if element.tag == "mover" and unescape(element[-1].text or "") in _ACCENTS:
+                element.set("accent", "true")
         markup = tostring(math, encoding="unicode", short_empty_elements=False)
         for loose, tight in _SPACING.items():
             markup = markup.replace(loose, tight)

@@ -84,3 +84,8 @@ PIECES = [
 @given(st.lists(st.sampled_from(PIECES), max_size=12).map("".join) | st.text(max_size=40))
 def test_any_latex_gives_inert_markup(latex):
     assert Parsed(to_mathml(latex)).is_inert
+
+
+@pytest.mark.parametrize("latex", [r"\dot{y}", r"\ddot\beta", r"\bar{\omega}", r"\hat{x}"])
+def test_a_mark_over_a_letter_is_an_accent(latex):
+    assert '<mover accent="true">' in to_mathml(latex)
