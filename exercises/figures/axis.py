@@ -12,6 +12,7 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 # Data that vary by less than this share of their size are drawn as constant.
 _LEAST_SPREAD = 1e-7
 _SMALLEST = 1e-300
+_DEGREE_STEPS = (30, 45, 60, 90, 180, 360)
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,8 +70,9 @@ class LogAxis(Axis):
 
     @property
     def minor_ticks(self) -> list[float]:
-        decades = self.ticks[:-1] if self.step == 1 else []
-        return [decade + math.log10(factor) for decade in decades for factor in range(2, 10)]
+        decades = range(math.floor(self.low), math.ceil(self.high)) if self.step == 1 else ()
+        ticks = (decade + math.log10(factor) for decade in decades for factor in range(2, 10))
+        return [tick for tick in ticks if self.low <= tick <= self.high]
 
     def fractions(self, values: Array) -> Array:
         return (np.log10(values) - self.low) / self.span
@@ -82,15 +84,17 @@ class LogAxis(Axis):
 
 
 def log_axis_over(low: float, high: float, *, most_steps: int) -> LogAxis:
-    """Whole decades that cover positive values.
+    """An axis over positive values, carried on to whole decades if it would have too few ticks.
 
-    >>> axis = log_axis_over(0.3, 100, most_steps=8)
+    >>> axis = log_axis_over(0.3, 20, most_steps=8)
     >>> [axis.tick_label(tick, "it") for tick in axis.ticks]
     ['0,1', '1', '10', '100']
     """
     first = math.floor(math.log10(low or 1) + 1e-9)
     last = max(math.ceil(math.log10(high) - 1e-9), first + 1)
-    return LogAxis(first, last, math.ceil((last - first) / most_steps), 0)
+    whole = LogAxis(first, last, math.ceil((last - first) / most_steps), 0)
+    tight = replace(whole, low=math.log10(low or 1), high=math.log10(high))
+    return tight if len(tight.ticks) >= 3 else whole
 
 
 def _round_step(least: float) -> float:
@@ -105,8 +109,12 @@ def exponent_for(size: float) -> int:
     return 3 * math.floor(math.log10(size) / 3)
 
 
-def axis_over(low: float, high: float, *, most_steps: int, round_ends: bool, exponent: int) -> Axis:
+def axis_over(
+    low: float, high: float, *, most_steps: int, round_ends: bool, exponent: int, degrees: bool = False
+) -> Axis:
     """An axis from `low` to `high`, carried on to the next ticks if `round_ends`.
+
+    Long axes in `degrees` have their ticks on simple fractions of a turn.
 
     >>> axis_over(-0.3, 9.2, most_steps=6, round_ends=True, exponent=0).ticks
     [-2.0, 0.0, 2.0, 4.0, 6.0, 8.0, 10.0]
@@ -117,7 +125,10 @@ def axis_over(low: float, high: float, *, most_steps: int, round_ends: bool, exp
         low, high = -1.0, 1.0
     elif high - low < _LEAST_SPREAD * size:
         low, high = low - size / 2, high + size / 2
-    step = _round_step((high - low) / most_steps)
+    least = (high - low) / most_steps
+    step = _round_step(least)
+    if degrees and not exponent and least > 20:
+        step = next((part for part in _DEGREE_STEPS if part >= least * (1 - 1e-9)), step)
     if round_ends:
         low, high = math.floor(low / step + 1e-6) * step, math.ceil(high / step - 1e-6) * step
     return Axis(low, high, step, exponent)

@@ -22,6 +22,8 @@ _MARGIN = 4
 _SMALL = 14
 _LEGEND_ROW = 20
 _LEGEND_SAMPLE = 30
+_SHAPE_MARGIN = 1.1
+_MOST_LABELLED_LIMITS = 2
 _COLOURS = ("#1d5a96", "#b3501a", "#28774a", "#84469c", "#86690a", "#555b63")
 _DASHES = (None, "8 5", "0.5 4.5", "10 4.5 0.5 4.5", "3.5 5", "10 4 0.5 4 0.5 4", "16 5")
 
@@ -91,7 +93,12 @@ def plot_film(plot: Plot, language: Language, track: Array | None = None) -> Fil
     parts += [_limit_line(frame.box, y) for y in frame.place(*limits)[1].tolist()]
     parts += [_series_line(index, trace(x, y)) for index, (x, y) in enumerate(lines)]
     spots = list(zip(*(values.tolist() for values in frame.place(*marked)), strict=True))
-    parts += _markers(spots, [marker.label for marker in markers], lines, frame.box)
+    labels = [marker.label for marker in markers]
+    parts += [_marker(spot) for spot in spots]
+    for spot, label in _limit_labels(plot, frame, language):
+        spots.append(spot)
+        labels.append(label)
+    parts += _labels(spots, labels, lines + _rules(frame, (0, *plot.limits)), frame.box)
     legend, bottom = _legend(plot.series, frame.box.left, frame.box.bottom + 48)
     layers = [Layer("".join(parts + legend))]
     if track is not None:
@@ -155,13 +162,18 @@ def _frame(data: list[tuple[Array, Array]], plot: Plot, language: Language) -> _
     x_exponent, y_exponent = (exponent_for(max(map(abs, extent))) for extent in (x_extent, y_extent))
     if equal_scales:
         x_exponent = y_exponent = exponent_for(max(map(abs, x_extent + y_extent)))
-    y = axis_over(*y_extent, most_steps=6, round_ends=True, exponent=y_exponent)
+    x_degrees, y_degrees = (_unit(label) == "°" for label in (plot.x_label, plot.y_label))
+    y = axis_over(
+        *y_extent, most_steps=6, round_ends=not equal_scales, exponent=y_exponent, degrees=y_degrees
+    )
     x: Axis
     for most_steps in (8, 5, 3, 2):
         if plot.log_x:
             x = log_axis_over(*x_extent, most_steps=most_steps)
         else:
-            x = axis_over(*x_extent, most_steps=most_steps, round_ends=equal_scales, exponent=x_exponent)
+            x = axis_over(
+                *x_extent, most_steps=most_steps, round_ends=False, exponent=x_exponent, degrees=x_degrees
+            )
         frame = _fit_equal(x, y, most_steps, language) if equal_scales else _fit(x, y, _HEIGHT, language)
         if _widest_tick(frame.x, language) + 10 < frame.box.width * frame.x.step / frame.x.span:
             break
@@ -178,7 +190,7 @@ def _fit_equal(x: Axis, y: Axis, most_steps: int, language: Language) -> _Frame:
     """Widen one axis until a unit is as long on both."""
 
     def stretched(box: Box) -> _Frame:
-        unit = max(x.span / box.width, y.span / box.height)
+        unit = _SHAPE_MARGIN * max(x.span / box.width, y.span / box.height)
         return _Frame(box, x.widened(unit * box.width, most_steps), y.widened(unit * box.height, 8))
 
     # Widening changes the ticks, whose labels set the margins.
@@ -228,6 +240,33 @@ def _limit_line(box: Box, y: float) -> str:
     return stroke(path_data([(box.left, y), (box.right, y)]), 1.1, stroke_dasharray="5 3", **TONES["muted"])
 
 
+def _unit(label: str) -> str:
+    _, bracket, unit = label.rpartition(" (")
+    return unit[:-1] if bracket and unit.endswith(")") else ""
+
+
+def _limit_labels(plot: Plot, frame: _Frame, language: Language) -> list[tuple[Point, str]]:
+    """The value of each limit that no tick gives. A study has too many limits to label."""
+    if len(plot.limits) > _MOST_LABELLED_LIMITS or frame.y.exponent:
+        return []
+    box, unit, labels = frame.box, _unit(plot.y_label), []
+    for limit in plot.limits:
+        if np.isfinite(limit) and not np.isclose(limit, frame.y.ticks, rtol=1e-6, atol=0).any():
+            number = f"{float(f'{limit:.4g}'):g}".replace("-", "−").replace(
+                ".", "," if language == "it" else "."
+            )
+            spot = (box.right - 40, box.bottom - frame.y.tick_fraction(limit) * box.height)
+            labels.append((spot, number + unit if unit in ("", "°") else f"{number} {unit}"))
+    return labels
+
+
+def _rules(frame: _Frame, heights: tuple[float, ...]) -> list[tuple[Array, Array]]:
+    """The level lines across the frame, for labels to keep off."""
+    box = frame.box
+    levels = box.bottom - frame.y.fractions(np.array(heights, dtype=float)) * box.height
+    return [(np.array([box.left, box.right]), np.full(2, y)) for y in levels if box.top <= y <= box.bottom]
+
+
 def _series_line(index: int, data: str) -> str:
     """There is one more dash than colours, so that series stay distinct after the colours repeat."""
     dash = _DASHES[index % len(_DASHES)]
@@ -238,13 +277,15 @@ def _colour(index: int) -> dict[str, Attribute]:
     return {"class_": f"series-{index % len(_COLOURS) + 1}", "color": _COLOURS[index % len(_COLOURS)]}
 
 
-def _markers(spots: list[Point], labels: list[str], lines: list[tuple[Array, Array]], box: Box) -> list[str]:
-    parts = [
-        element(
-            "circle", cx=x, cy=y, r=3.6, class_="paper", fill=PAPER, stroke="currentColor", stroke_width=1.6
-        )
-        for x, y in spots
-    ]
+def _marker(spot: Point) -> str:
+    x, y = spot
+    return element(
+        "circle", cx=x, cy=y, r=3.6, class_="paper", fill=PAPER, stroke="currentColor", stroke_width=1.6
+    )
+
+
+def _labels(spots: list[Point], labels: list[str], lines: list[tuple[Array, Array]], box: Box) -> list[str]:
+    parts = []
     widths = [min(width_of(label, _SMALL), box.width - 8) for label in labels]
     for spot, label, place in zip(spots, labels, place_labels(spots, widths, lines, box), strict=True):
         if not label:

@@ -105,3 +105,36 @@ def test_a_pole_beyond_the_range_leaves_a_gap():
     svg = line_plot([0, 1, 2, 3, 4, 5], [1, 2, 1e6, -1e6, -2, -1], y_range=(-3, 3))
     assert curve(svg).get("d").count("M") == 2
     assert "Force (N)" in texts(parse(svg))
+
+
+def tick_labels(svg):
+    return texts(of_class(parse(svg), "ticks")[0])
+
+
+def test_a_turn_in_degrees_is_ticked_at_its_quarters():
+    series = Series("", np.array([0, 360.0]), np.array([0, -170.0]))
+    ticks = tick_labels(plot_svg(Plot("Title", "Angle (°)", "Phase (°)", (series,)), "en"))
+    assert {"90", "180", "270", "360", "−90", "−180"} <= set(ticks)
+
+
+def test_a_bode_plot_fills_its_axis():
+    bode, line = (points(curve(line_plot([0.099, 310], [0, 1], log_x=log_x))) for log_x in (True, False))
+    assert bode == pytest.approx(line, abs=3)
+
+
+def test_a_shape_fills_its_frame():
+    assert np.ptp(points(curve(line_plot([0, 0], [-62, 78], equal_scales=True)))[:, 1]) > 280
+
+
+def test_a_limit_between_ticks_is_labelled_with_its_value():
+    labels = texts(parse(line_plot([0, 1], [0, 30], "it", limits=(20, -12.5))))
+    assert "−12,5 N" in labels
+    assert "20 N" not in labels
+
+
+def test_a_markers_label_keeps_off_the_zero_line():
+    root = parse(line_plot([0, 1], [-20, 20], markers=(Marker(0.55, 2, "a long label"),)))
+    zero = points(of_class(root, "zero")[0])[0, 1]
+    baselines = [float(one.get("y")) for one in root.findall(".//{*}text") if one.text == "a long label"]
+    assert baselines
+    assert not any(baseline - 11 < zero < baseline + 3 for baseline in baselines)
