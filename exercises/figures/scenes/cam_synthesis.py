@@ -17,6 +17,11 @@ _TITLE = Text(
 _CAPTION = Text("grey: envelope; colour: analytic profile", "grigio: inviluppo; colore: profilo analitico")
 _TOO_STEEP = Text("pressure angle too large", "angolo di pressione eccessivo")
 _UNDERCUT = Text("undercut", "sottotaglio")
+_STEEP_KEY = Text(
+    "red arc: pressure angle over 30° in the rise or 50° in the return",
+    "arco rosso: angolo di pressione oltre 30° in salita o 50° in discesa",
+)
+_UNDERCUT_KEY = Text("red ring: undercut", "cerchio rosso: sottotaglio")
 _ROLLER_POSITIONS = 60
 
 
@@ -50,12 +55,18 @@ def scene(
     stage.line(contact, 2 * roller - contact, width=0.8)
     stage.dot(contact)
 
-    for stretch in _stretches(pitch, _too_steep(cam, shape.cam_angle)):
+    steep = _stretches(pitch, _too_steep(cam, shape.cam_angle))
+    for stretch in steep:
         stage.path(stretch, "warning", on=pose, width=3)
-    _mark_undercut(stage, pose, _stretches(profile, _undercut(cam, shape.cam_angle)), prime_radius + lift)
+    loops = _stretches(profile, _undercut(cam, shape.cam_angle))
+    _mark_undercut(stage, pose, loops, prime_radius + lift)
     above = 1j * (prime_radius + lift + roller_radius)
     stage.note(above, _TOO_STEEP, offset=24 + 22j, tone="warning", when=_too_steep(cam, turned))
     stage.note(above, _UNDERCUT, "end", offset=-24 + 22j, tone="warning", when=_undercut(cam, turned))
+    # Those notes pass in a few frames, so a key names the marks in all of them.
+    keys = [words for words, marks in ((_STEEP_KEY, steep), (_UNDERCUT_KEY, loops)) if marks]
+    for row, words in enumerate(keys, start=1):
+        stage.note(-above, words, "middle", offset=-18j * row, tone="warning")
     return stage
 
 

@@ -30,9 +30,11 @@ def scene(language: Language, *, lift: float, **others: float | str) -> Stage:
     stage.body(h * np.array([0, 0.4 + 0.12j, 1.3 + 0.12j, 1.3 - 0.12j, 0.4 - 0.12j]), on=tip)
     stage.body(box(h * (1.3 - 0.8j), h * (1.45 + 0.8j)), on=tip)
 
-    rest = 4.4 * h + (y - x).max()
+    # A damper must be about twice as long as its stroke, or its piston leaves the cylinder.
+    inner, outer = (max(1.75 * h, 2 * np.ptp(stroke)) for stroke in (y - x, x))
+    rest = 2.65 * h + inner + (y - x).max()
     mass = Pose(rest + x + 0j)
-    wall = rest + x.max() + 3.2 * h
+    wall = rest + x.max() + 1.5 * h + outer
     stage.spring(tip.point(h * (1.45 + 0.45j)), mass.point(0.45j * h))
     stage.damper(tip.point(h * (1.45 - 0.45j)), mass.point(-0.45j * h))
     stage.damper(wall + 0j, mass.point(1.5 * h + 0j))
