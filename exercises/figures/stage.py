@@ -273,10 +273,17 @@ class Stage:
         self._deforming(polygon(fill), corners, lambda *placed: placed, 1, options)
 
     def spring(
-        self, start: Moving, end: Moving, *, coils: int = 6, width: float = 14, **options: Unpack[Options]
+        self,
+        start: Moving,
+        end: Moving,
+        *,
+        coils: int = 6,
+        width: float = 14,
+        tone: Tone = "ink",
+        **options: Unpack[Options],
     ) -> None:
         corners = partial(zigzag, coils=coils, width=width)
-        self._deforming(stroked("polyline", "", "ink", OUTLINE), (start, end), corners, width / 2, options)
+        self._deforming(stroked("polyline", "", tone, OUTLINE), (start, end), corners, width / 2, options)
 
     def damper(self, start: Moving, end: Moving, *, width: float = 12, **options: Unpack[Options]) -> None:
         """The cylinder is at `start`, and the piston's rod at `end`."""

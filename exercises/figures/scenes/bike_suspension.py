@@ -77,8 +77,10 @@ def _links(stage: Stage, linkage: Linkage, frame: Pose, rise: Array) -> None:
     size = linkage.swingarm / 10
     stage.path(linkage.at(np.linspace(0, linkage.travel, 25)).hub, "muted", on=frame, dashed=True)
     stage.path(hub[0] + size * np.array([0.5, 1.4]), "muted", dashed=True)
-    stage.damper(anchor, eye, width=9)
-    stage.spring(anchor, eye, coils=7, width=20)
+    length = np.abs(eye - anchor)
+    stage.line(anchor, eye, width=2.4)
+    stage.bar(anchor, anchor + (eye - anchor) * 0.6 * length.min() / length, "tint", width=10)
+    stage.spring(anchor, eye, coils=6, width=22, tone="accent")
     stage.bar(origin, hub)
     stage.bar(lower, upper)
     stage.bar(pivot, upper, "accent")

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from exercises.figures.stage import Pose, Stage
+from exercises.figures.stage import Pose, Stage, box
 from exercises.language import Language, Text
 from solvers.indexing_table import steady_turn
 from solvers.si import Array
@@ -26,6 +26,7 @@ def scene(
         for curve in (motion.input_angle, motion.table_angle, motion.motor_torque)
     )
     stage = Stage(_TITLE, language, {"time": time}, height=290, to_scale=False, caption=_CAPTION)
+    stage.body(box(_INPUT - 0.6j, _TABLE + 0.6j))  # the indexer's casing
     _input(stage, turned, float(others["index_angle"]))
     _table(stage, table, int(others["stations"]))
     _gauge(stage, torque)
@@ -40,6 +41,7 @@ def _input(stage: Stage, turned: Array, index_angle: float) -> None:
     stage.pin(_INPUT)
     stage.body(_INPUT + np.array([1.03, 1.3 + 0.1j, 1.3 - 0.1j]), "solid")
     stage.note(_INPUT - 1j, Text("indexer's input", "ingresso"), "middle", offset=-20j)
+    stage.note(_INPUT + 1j, Text("colour: index angle", "colore: avanzamento"), "middle", offset=10j)
 
 
 def _table(stage: Stage, angle: Array, stations: int) -> None:

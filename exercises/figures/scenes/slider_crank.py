@@ -22,9 +22,12 @@ def scene(language: Language, *, crank: float, rod: float, offset: float, speed:
 
     stage.circles([0], crank, dashed=True)
     stage.path([-crank - 1j * offset, outer + 1.4 * corner.real], "muted", width=0.6, dashed=True)
-    stage.ground(inner - corner - 0.4 * corner.real, outer + corner.conjugate() + 0.4 * corner.real)
     for dead_centre in (inner, outer):
         stage.path([dead_centre, dead_centre - 3.4j * corner.imag], "muted", width=0.6)
+    # A rail, because the rod would swing through a floor under the slider.
+    wall, half_rail = outer + 1.4 * corner.real, 0.3j * corner.imag
+    stage.body(box(inner - 1.2 * corner.real - half_rail, wall + half_rail), "solid")
+    stage.ground(wall - 1.5j * corner.imag, wall + 1.5j * corner.imag)
     below = -2.8j * corner.imag
     stage.arrow(outer + below, slider + below)
     stage.note(outer + below, "y", offset=6 - 4j)
