@@ -15,7 +15,7 @@ _TITLE = Text(
 )
 
 _AXIS = 160
-_COUPLER_LEVEL, _PIVOT_LEVEL, _TIP_LEVEL = 66, 166, 250
+_COUPLER_LEVEL, _PIVOT_LEVEL, _TIP_LEVEL = 66, 152, 250
 _HALF_COUPLER, _HALF_BAR, _HALF_SPACING = 46, 122, 92
 _CRANK, _ROD = 48, 194
 _TIP = (_AXIS, _TIP_LEVEL)
@@ -45,8 +45,8 @@ def _four_bar(sheet: Drawing, given: Mapping[str, Given]) -> None:
     pivots = [(_AXIS + side * _HALF_SPACING, _PIVOT_LEVEL) for side in (-1, 1)]
     joints = [(_AXIS + side * _HALF_COUPLER, _COUPLER_LEVEL) for side in (-1, 1)]
     left_end, right_end = ((_AXIS + side * _HALF_BAR, _COUPLER_LEVEL) for side in (-1, 1))
-    sheet.dimension(pivots[0], pivots[1], -140)
-    sheet.label((_AXIS, _PIVOT_LEVEL + 158), given["pivot_spacing"], "middle")
+    sheet.dimension(pivots[0], pivots[1], -154)
+    sheet.label((_AXIS, _PIVOT_LEVEL + 172), given["pivot_spacing"], "middle")
     for pivot, joint in zip(pivots, joints, strict=True):
         link_bar(sheet, pivot, joint)
         sheet.pivot(pivot)
@@ -60,9 +60,9 @@ def _four_bar(sheet: Drawing, given: Mapping[str, Given]) -> None:
         sheet.circle(joint, 3)
     sheet.dimension(joints[0], joints[1], 28)
     sheet.label((_AXIS, _COUPLER_LEVEL - 37), given["coupler"], "middle")
-    sheet.label((_AXIS + 87, _PIVOT_LEVEL - 38), given["rocker"])
+    sheet.label((_AXIS + 90, _PIVOT_LEVEL - 28), given["rocker"])
     sheet.dimension((_AXIS, _COUPLER_LEVEL), _TIP, -14)
-    sheet.label((_AXIS - 18, _PIVOT_LEVEL + 52), given["stem"], "end", room=72)
+    sheet.label((_AXIS - 18, _PIVOT_LEVEL + 62), given["stem"], "end", room=72)
 
 
 def _drive(sheet: Drawing, given: Mapping[str, Given]) -> None:
@@ -77,7 +77,7 @@ def _drive(sheet: Drawing, given: Mapping[str, Given]) -> None:
         sheet.circle(joint, 3)
     sheet.note((_AXIS, _TIP_LEVEL + 28), Text("tip P", "punta P"), "middle")
     sheet.label((pivot[0] + 9, _TIP_LEVEL - 20), given["crank"])
-    sheet.label((pin[0] - 74, pin[1] - 9), given["rod"])
+    sheet.label((pin[0] - 12, pin[1] - 7), given["rod"], "end", room=78)
     sheet.torque_arc(pivot, _CRANK + 14, 50, 82)
 
 
