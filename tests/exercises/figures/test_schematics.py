@@ -1,5 +1,8 @@
+import re
+
 import pytest
 
+from exercises.figures.drawing import Drawing
 from exercises.figures.schematics import Given, find_schematic, schematic_names
 from exercises.language import LANGUAGES
 from tests.exercises.figures.markup import assert_safe_to_inline, parse, texts
@@ -33,12 +36,16 @@ def test_no_answer_can_be_measured_off_the_drawing(slug):
 
 
 @every_schematic
-def test_every_word_is_translated(slug):
+def test_every_word_is_translated(slug, monkeypatch):
+    symbols = []
+    monkeypatch.setattr(Drawing, "symbol", lambda _, at, latex, anchor=None: symbols.append(latex))
     blank = {name: Given(given.value, "", "1") for name, given in givens(slug).items()}
     english, italian = (
         set(texts(parse(find_schematic(slug).draw(blank, language)))) for language in LANGUAGES
     )
     assert english & italian <= {"1", ""}
+    # A symbol is the same in both languages, so none may be a word.
+    assert all(re.fullmatch(r"(\\[A-Za-z]+|[A-Za-z])(_[A-Za-z])?", symbol) for symbol in symbols), symbols
 
 
 @pytest.mark.parametrize("name", ["", "steam-engine", "screw_jack", "__init__", "..plot"])
