@@ -137,7 +137,7 @@ class _Machine:
 
         steady = stepping.steady_state(self.positions, self.drive, _STEADY_TOLERANCE, _NO_TRACE)
         if isnan(steady[0]):
-            raise _too_many_steps("the speed changes too abruptly, so add to the flywheel or reduce")
+            raise self._never_steady()
         fastest = 1 - steady[2][0]
         if fastest <= STARTED:
             raise MechanismError(
@@ -146,6 +146,21 @@ class _Machine:
                 *("rated_torque", "table_damping", "speed_ratio"),
             )
         return steady
+
+    def _never_steady(self) -> MechanismError:
+        """Blame the largest term of the equation, or the flywheel if it dwarfs them all."""
+        from solvers.integration import too_many_steps
+
+        motor, damping, inertia, _, _ = self.drive
+        if max(motor, damping, inertia) < 1:
+            return _too_many_steps("the speed settles too slowly, so lighten the flywheel or increase")
+        if motor < max(damping, inertia):
+            return too_many_steps(
+                "the table brakes the motor too abruptly, so reduce table_damping, table_inertia "
+                "or speed_ratio",
+                *("table_damping", "table_inertia", "speed_ratio"),
+            )
+        return _too_many_steps("the speed changes too abruptly, so add to the flywheel or reduce")
 
     def motion(self, trace: Array) -> Motion:
         angle, time, slip, motor, table, table_speed = trace.T
