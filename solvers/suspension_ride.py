@@ -78,6 +78,13 @@ class Suspension:
 
         require_positive(bump_height=bump_height, bump_time=bump_time)
         peak, least, most = stepping.ride((*self._model, float(bump_height), float(bump_time)), times, saddle)
+        if most > self.linkage.travel > self.sag.wheel_sag + bump_height:
+            raise MechanismError(
+                "the suspension bottoms out on the bump, which fits its travel, because the spring is too "
+                "soft: increase natural_frequency, or reduce bump_height",
+                "natural_frequency",
+                "bump_height",
+            )
         if most > self.linkage.travel:
             raise MechanismError(
                 "the suspension bottoms out on the bump: reduce bump_height or shock_sag, or increase travel",

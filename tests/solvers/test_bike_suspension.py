@@ -127,8 +127,9 @@ def test_the_bump_agrees_with_solve_ivp(changes):
 def test_a_soft_regressive_suspension_collapses_slowly_after_a_bump_that_fits_its_travel():
     soft = WORKED | {"rocker_bend": radians(160), "travel": 0.09, "natural_frequency": 1}
     assert solve(**soft | {"bump_height": 0.002}).saddle_peak > 0.002
-    with pytest.raises(MechanismError, match="bottoms out on the bump"):
+    with pytest.raises(MechanismError, match=r"bottoms out on the bump.*increase natural_frequency"):
         solve(**soft | {"bump_height": 0.03})
+    assert solve(**soft | {"bump_height": 0.03, "natural_frequency": 4}).saddle_peak > 0.03
 
 
 def test_a_small_sudden_bump_overshoots_as_the_critically_damped_linear_model_does():
