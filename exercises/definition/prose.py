@@ -23,9 +23,16 @@ def _markdown() -> "MarkdownIt":
     def render(latex: str, options: dict[str, Any]) -> str:
         return to_mathml(latex, block=options["display_mode"])
 
+    def render_block(_: object, tokens: Any, index: int, *__: object) -> str:
+        # A long equation scrolls on a narrow screen, so the keyboard must reach it.
+        math = to_mathml(tokens[index].content.strip(), block=True)
+        return f'<div class="math block" tabindex="0">{math}</div>\n'
+
     # No raw HTML, and no images: a page loads nothing from another site.
     parser = MarkdownIt("commonmark", {"html": False}).disable("image").enable("table")
-    return parser.use(dollarmath_plugin, allow_labels=False, renderer=render)
+    parser.use(dollarmath_plugin, allow_labels=False, renderer=render)
+    parser.add_render_rule("math_block", render_block)
+    return parser
 
 
 def prose_html(text: str) -> str:
