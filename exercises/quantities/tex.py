@@ -11,12 +11,16 @@ _LETTERS = {
     **{"ell": "ℓ", "prime": "′", "max": "max", "min": "min"},
 }
 _ACCENTS = {"dot": "\u0307", "ddot": "\u0308", "bar": "\u0304", "hat": "\u0302"}
-_ACCENTED = re.compile(r"\\(ddot|dot|bar|hat)\s*\{?\s*(\\[A-Za-z]+|\w)\s*\}?")
+_ACCENTED = re.compile(r"\\(ddot|dot|bar|hat)(?![A-Za-z])\s*(\{\s*)?(\\[A-Za-z]+|\w)(?(2)\s*\})")
 _SUBSCRIPT = re.compile(r"_(\{(?:[^{}]|\{[^{}]*\})*\}|\\[A-Za-z]+|.)")
 
 
+def _with_accents(latex: str) -> str:
+    return _ACCENTED.sub(lambda match: match[3] + _ACCENTS[match[1]], latex)
+
+
 def _unicode(latex: str) -> str:
-    text = _ACCENTED.sub(lambda match: match[2] + _ACCENTS[match[1]], latex)
+    text = _with_accents(latex)
     text = re.sub(r"\\([A-Za-z]+)", lambda match: _LETTERS.get(match[1], ""), text)
     text = re.sub(r"[{}\\\s]", "", text)
     return text.replace("^+", "⁺").replace("^-", "⁻").replace("'", "′")
@@ -63,7 +67,7 @@ def formula_text(latex: str) -> str:
     >>> formula_text(r"\frac{\omega_0^2}{2\pi} \le 4{,}5\,\mathrm{m}")
     '(ω_0²)/(2π) ≤ 4,5 m'
     """
-    text = _ACCENTED.sub(lambda match: match[2] + _ACCENTS[match[1]], latex)
+    text = _with_accents(latex)
     text = re.sub(r"(\\[dt]?frac)\s*(\d)(\d)", r"\1{\2}{\3}", text.replace(r"\sqrt[3]", "∛"))
     text = re.sub(r"\\(?![dt]?frac)([A-Za-z]+)", _command_text, re.sub(r"\\[,;: ]", " ", text))
     for _ in range(_MAX_NESTING):
