@@ -46,7 +46,8 @@ def test_the_worked_values(changes, expected):
 )
 def test_the_deflections_match_solve_ivp(law, changes):
     numbers = WORKED | changes
-    expected = plain.follower("LSODA", 1e-9, **numbers | {"law": LAWS[law]})
+    # LSODA's interpolant misses the start of its step, and so fails on an event that starts at zero.
+    expected = plain.follower("DOP853", 1e-10, **numbers | {"law": LAWS[law]})
     assert tuple(vars(deflections(**numbers | {"law": law})).values()) == pytest.approx(expected, rel=1e-4)
 
 
