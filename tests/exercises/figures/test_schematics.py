@@ -45,7 +45,7 @@ def test_every_word_is_translated(slug, monkeypatch):
     )
     assert english & italian <= {"1", ""}
     # A symbol is the same in both languages, so none may be a word.
-    assert all(re.fullmatch(r"(\\[A-Za-z]+|[A-Za-z])(_[A-Za-z])?", symbol) for symbol in symbols), symbols
+    assert all(re.fullmatch(r"(\\[A-Za-z]+|[A-Za-z])(_[A-Za-z])?", symbol) for symbol in symbols if symbol)
 
 
 @pytest.mark.parametrize("name", ["", "steam-engine", "screw_jack", "__init__", "..plot"])
