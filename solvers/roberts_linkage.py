@@ -6,6 +6,7 @@ pivot is on the right; the linkage is symmetric, so the answers are the same wit
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from math import pi
 
 import numpy as np
@@ -171,6 +172,14 @@ class _Drive:
         )
 
 
+@lru_cache(maxsize=16)
+def _drive(
+    rocker: float, coupler: float, stem: float, pivot_spacing: float, crank: float, rod: float
+) -> _Drive:
+    """Kept, because the answers, the curves and the scene each start from it."""
+    return _Drive(Swing(rocker, coupler, stem, pivot_spacing), crank, rod)
+
+
 def _dot(a: Points, b: Points) -> Array:
     return a.real * b.real + a.imag * b.imag
 
@@ -191,7 +200,7 @@ def travel(
     >>> round(1000 * travel(0.078, 0.065, 0.11, 0.12, 0.035, 0.117).straightness_error, 4)
     0.1722
     """
-    drive = _Drive(Swing(rocker, coupler, stem, pivot_spacing), crank, rod)
+    drive = _drive(rocker, coupler, stem, pivot_spacing, crank, rod)
     return Travel(
         stroke=float(np.ptp(drive.bounds(lambda at: at.tip.real, lambda at: at.tip_first.real))),
         straightness_error=float(np.ptp(drive.bounds(lambda at: at.tip.imag, lambda at: at.tip_first.imag))),
@@ -234,7 +243,7 @@ def positions(
     >>> round(float(abs(square.tip - square.crank_pin)[0]), 9)
     0.117
     """
-    drive = _Drive(Swing(rocker, coupler, stem, pivot_spacing), crank, rod)
+    drive = _drive(rocker, coupler, stem, pivot_spacing, crank, rod)
     pin, at, tip_first, tip_second = drive.driven(crank_angle)
     along = np.exp(1j * at.tilt)
     middle = at.tip + 1j * stem * along

@@ -1,6 +1,7 @@
 """What a roller leaves of a blank as its centre goes round a closed path, found from its circles alone."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solvers.disc_cam import Points
 
@@ -22,14 +23,20 @@ def inner_envelope(centres: Points, radius: float) -> Points:
     size = float(np.abs(centres).max())
     centres, radius = centres / size, radius / size
     points = _crossing(centres, np.roll(centres, -1), radius)
-    across, up = np.subtract.outer(points.real, centres.real), np.subtract.outer(points.imag, centres.imag)
-    clearance = np.sqrt((across**2 + up**2).min(axis=1))
+    clearance = np.abs(points - centres[_nearest(points, centres)])
     clear = clearance >= min(radius - _ON_THE_RIM, clearance.max())
     kept, covered = np.flatnonzero(clear), np.flatnonzero(~clear)
     place = np.searchsorted(kept, covered)
     last_before, first_after = (kept[place - 1] + 1) % centres.size, kept[place % kept.size]
     points[covered] = _crossing(centres[last_before], centres[first_after], radius)
     return size * points
+
+
+def _nearest(points: Points, centres: Points) -> NDArray[np.intp]:
+    """For each point p, the centre c with the least |c|² − 2p·c, from one product of matrices."""
+    rows = np.column_stack([points.real, points.imag, np.ones(points.size)])
+    columns = np.array([-2 * centres.real, -2 * centres.imag, np.abs(centres) ** 2])
+    return np.asarray((rows @ columns).argmin(axis=1))
 
 
 def _crossing(first: Points, second: Points, radius: float) -> Points:

@@ -7,6 +7,7 @@ stylesheet overrides the fallbacks below by class.
 import html
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Literal
 
 Point = tuple[float, float]
@@ -40,6 +41,7 @@ def number(value: float) -> str:
     return f"{round(100 * value) / 100:.9g}"
 
 
+@lru_cache(maxsize=1024)  # A drawing repeats the same few.
 def _attribute(name: str, value: str | float) -> str:
     written = escape(value) if isinstance(value, str) else number(value)
     return f' {name.rstrip("_").replace("_", "-")}="{written}"'
@@ -60,7 +62,9 @@ def path_data(points: Iterable[Point], *, closed: bool = False) -> str:
     >>> path_data([(1, 20.504), (-0.001, 100)], closed=True)
     'M1 20.5L0 100Z'
     """
-    return "M" + "L".join([f"{number(x)} {number(y)}" for x, y in points]) + ("Z" if closed else "")
+    # Each coordinate as `number` writes it, but all in one call: paths are most of an explorer's update.
+    rounded = tuple([round(100 * value) / 100 for point in points for value in point])
+    return "M" + "L".join(["%.9g %.9g"] * (len(rounded) // 2)) % rounded + ("Z" if closed else "")
 
 
 def stroke(data: str, width: float, **attributes: Attribute) -> str:

@@ -1,10 +1,10 @@
 """The explorer's page, the updates that its script asks for, and its downloads."""
 
 import gzip
-import json
 from dataclasses import replace
 from typing import Any
 
+import orjson
 from django.contrib.auth.decorators import login_required
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
@@ -63,7 +63,7 @@ def page(request: HttpRequest, slug: str) -> HttpResponse:
     shown = display.context()
     context = {
         **shown,
-        "motion": _json(shown["motion"]),
+        "motion": _json(shown["motion"]).decode(),
         "exercise": exercise,
         "statement": display.statement(),
         "controls": parameter_controls(exercise, query, language),
@@ -125,12 +125,12 @@ def _part(name: str, context: dict[str, Any]) -> str:
     return render_to_string(f"explorer/parts/{name}.html", context)
 
 
-def _json(content: object) -> str:
-    return json.dumps(content, separators=(",", ":"), allow_nan=False)
+def _json(content: object) -> bytes:
+    return orjson.dumps(content, option=orjson.OPT_SERIALIZE_NUMPY)
 
 
 def _json_reply(request: HttpRequest, content: dict[str, Any]) -> HttpResponse:
-    body = _json(content).encode()
+    body = _json(content)
     headers = {"Content-Type": "application/json", "Vary": "Accept-Encoding"}
     if "gzip" in request.headers.get("Accept-Encoding", ""):
         # Django's own gzip works at level 6, which takes longer than it saves on a fast network.

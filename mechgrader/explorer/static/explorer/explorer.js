@@ -1,5 +1,6 @@
 // Keeps the explorer's page in step with its form.
 
+import { patch } from "./patch.js";
 import { Player } from "./player.js";
 import { Slider } from "./sliders.js";
 
@@ -50,9 +51,7 @@ function show(reply) {
     byId("study_fields").innerHTML = reply.studyFields;
   }
   if (outdated && !reply.motion) return; // A drag has already passed these impossible numbers.
-  const focused = [...byId("plots").querySelectorAll("a, [tabindex]")].indexOf(document.activeElement);
-  for (const [id, markup] of Object.entries(reply.parts)) byId(id).innerHTML = markup;
-  byId("plots").querySelectorAll("a, [tabindex]")[focused]?.focus({ preventScroll: true });
+  for (const [id, markup] of Object.entries(reply.parts)) patch(byId(id), markup);
   markInvalid(reply.invalid);
   if (!reply.motion) return;
   animate(reply.motion);
