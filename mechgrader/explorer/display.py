@@ -1,6 +1,6 @@
 """What the explorer shows for one query: the answers, the scene and the plots."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -71,13 +71,20 @@ class Display:
     def statement(self) -> Statement:
         return present(self.exercise, Variant(None, {}, "", self.trial.values, {}), self.language)
 
-    def context(self) -> dict[str, Any]:
+    def context(self, skipped: Container[str] = ()) -> dict[str, Any]:
+        """The plots named in `skipped` get no panels."""
         scene = self._scene()
-        panels = [panel for name in self.exercise.plots for panel in self._panels(name, scene.film)]
-        films = [panel.film for panel in (scene, *panels) if panel.film]
+        panels = {
+            name: [] if name in skipped else self._panels(name, scene.film) for name in self.exercise.plots
+        }
+        figures = {
+            name: [panel.film.to_json()["parts"] for panel in group if panel.film]
+            for name, group in {"": [scene], **panels}.items()
+            if group
+        }
         return {
             "scene": scene,
-            "panels": panels,
+            "panels": list(panels.items()),
             "answers": self._answers(),
             "cases": [(to_mathml(case.symbol) if case.symbol else "", case.text) for case in self.cases],
             "left_out": list(self.left_out.items()),
@@ -85,7 +92,7 @@ class Display:
                 "frames": scene.film.frames if scene.film else 1,
                 "seconds": scene.film.seconds if scene.film else 1,
                 "readouts": self._readouts(scene.film) if scene.film else [],
-                "figures": [film.to_json()["parts"] for film in films],
+                "figures": figures,
                 "settings": self.trial.settings,
             },
         }

@@ -88,7 +88,7 @@ def update(request: HttpRequest, slug: str) -> HttpResponse:
     except TrialError as error:
         parts = {"problem": _part("problem", {"problem": _problem(exercise, error)})}
         return _json_reply(request, {**reply, "parts": parts, "invalid": error.names})
-    shown = display.context()
+    shown = display.context(skipped=request.GET.getlist("skip-plot"))
     parts = {name: _part(name, shown) for name in _PARTS} | {"problem": ""}
     if "with-statement" in request.GET:
         parts["statement"] = _part("statement", {"statement": display.statement()})

@@ -1,3 +1,4 @@
+import json
 import re
 
 import pytest
@@ -42,6 +43,22 @@ def test_a_slider_by_keyboard_changes_the_answers_curves_links_and_address(explo
     expect(page).to_have_url(f"{JACK}?lead=6")
     page.get_by_role("button", name="Italiano").click()
     expect(answer(page, "helix_angle")).to_have_text("5,455°")
+
+
+def test_plots_out_of_sight_catch_up_with_the_last_good_numbers(explore):
+    fresh = explore("/explorer/slider-crank/?crank=0.2")
+    page = explore("/explorer/slider-crank/")
+    slider = page.get_by_role("slider", name="Crank length")
+    stops = [stop for stop, _ in json.loads(slider.get_attribute("data-stops"))]
+    with page.expect_response("**/update/*skip-plot*"):
+        slider.fill(str(stops.index(0.2)))
+    enter(page, "rod", "0.1")
+    last = fresh.get_by_role("link", name="CSV").last.get_attribute("href")
+    expect(page.get_by_role("link", name="CSV").last).to_have_attribute("href", last)
+    for shown in (page, fresh):
+        shown.get_by_role("slider", name="Position in the animation").fill("100")
+    assert page.inner_html("#plots") == fresh.inner_html("#plots")
+    expect(page.locator("#problem .notice")).to_have_count(1)
 
 
 def test_impossible_numbers_leave_the_last_good_view(explore):

@@ -15,7 +15,7 @@ function patchChildren(parent, model) {
 }
 
 function patchNode(node, model) {
-  if (node.isEqualNode(model)) return;
+  if (model.hasAttribute?.("data-unchanged") || node.isEqualNode(model)) return;
   if (node.nodeName !== model.nodeName) {
     node.replaceWith(model);
   } else if (node.nodeType === Node.ELEMENT_NODE) {

@@ -50,7 +50,7 @@ export class Player {
 
   load(motion, drawings) {
     this.#motion = motion;
-    this.#figures = motion.figures.map((parts, index) => {
+    this.#figures = Object.values(motion.figures).flat().map((parts, index) => {
       const drawing = drawings[index];
       return { drawing, parts, groups: drawing.querySelectorAll(".moving") };
     });
