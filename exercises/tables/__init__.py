@@ -1,0 +1,1 @@
+"""Tables as people save them: text, spreadsheets, MATLAB and NumPy files."""
