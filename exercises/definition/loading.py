@@ -2,13 +2,17 @@
 
 import hashlib
 import tomllib
+from collections.abc import Mapping
 from functools import lru_cache
 from pathlib import Path
 
 from exercises.definition.errors import DefinitionError
 from exercises.definition.format.constraints import read_constraints
+from exercises.definition.format.curve_questions import read_curve_questions
+from exercises.definition.format.diagrams import read_diagrams
 from exercises.definition.format.explorer import read_sliders, read_studies
 from exercises.definition.format.figure import read_drawing, read_schematic
+from exercises.definition.format.measurements import read_measurements
 from exercises.definition.format.mistakes import read_mistakes
 from exercises.definition.format.parameters import read_parameter_tables
 from exercises.definition.format.plots import read_plots
@@ -17,12 +21,15 @@ from exercises.definition.format.table import SLUG, Table
 from exercises.definition.format.words import Words
 from exercises.definition.model import Exercise
 from exercises.definition.placeholders import check_placeholders
+from exercises.definition.questions import Question
 from exercises.encoding import decode
+from exercises.quantities.formula.signatures import Type
 
 FORMAT = 1
 MAX_CHARACTERS = 200_000
 
-_SECTIONS = ("parameters", "steps", "constraints", "mistakes", "plots")
+_EXTRAS = {"diagrams": read_diagrams, "curves": read_curve_questions, "measurements": read_measurements}
+_SECTIONS = ("parameters", "steps", "constraints", "mistakes", "plots", *_EXTRAS)
 _TOO_LARGE = f"an exercise file may have {MAX_CHARACTERS:,} characters at most"
 
 
@@ -68,7 +75,19 @@ def load_exercise(source: str, *, origin: str) -> Exercise:
         plots=read_plots(document.table("plots"), words.within("plots"), types),
         studies=read_studies(document.table("studies"), parameters, types),
         sliders=read_sliders(document.table("sliders"), parameters),
+        extras=_extras(document, words, types),
     )
+
+
+def _extras(document: Table, words: Words, types: Mapping[str, Type]) -> dict[str, Question]:
+    extras: dict[str, Question] = {}
+    for key, read in _EXTRAS.items():
+        section = document.table(key)
+        for name, question in read(section, words.within(key), types).items():
+            if name in types or name in extras:
+                raise section.error(name, "this name is taken by a parameter, a step or another question")
+            extras[name] = question
+    return extras
 
 
 def _document(source: str, origin: str) -> Table:

@@ -2,12 +2,15 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
 from typing import Literal
 
+from exercises.definition.errors import RequestError, quoted
+from exercises.definition.questions import Question
 from exercises.grading.tolerance import Tolerance
 from exercises.language import Text
+from exercises.quantities.formula.checking import suggestion
 from exercises.quantities.formula.formula import Formula
 from exercises.quantities.formula.nodes import Value
 from exercises.quantities.units import Unit
@@ -166,10 +169,43 @@ class Exercise:
     plots: Mapping[str, PlotDefinition]
     studies: Mapping[str, Study]  # by parameter
     sliders: Mapping[str, tuple[Option, ...]]  # where the author has set a parameter's stops
+    extras: Mapping[str, Question] = field(default_factory=dict)  # the questions that are not steps
+    chosen: frozenset[str] | None = None  # see `asking`
 
     @cached_property
     def questions(self) -> Mapping[str, Step]:
+        """The steps that can be asked. Draws are judged on all of them, whichever are chosen."""
         return {name: step for name, step in self.steps.items() if step.asked}
+
+    @cached_property
+    def offered(self) -> Mapping[str, Step | Question]:
+        return {**self.questions, **self.extras}
+
+    @cached_property
+    def asked(self) -> Mapping[str, Step | Question]:
+        """What is shown and marked."""
+        return {
+            name: question
+            for name, question in self.offered.items()
+            if (question.asked if self.chosen is None else name in self.chosen)
+        }
+
+    def asking(self, names: Iterable[str] | None) -> "Exercise":
+        """The exercise with these questions in place of its usual ones. Raises RequestError."""
+        if names is None:
+            return self
+        names = list(names)
+        for name in names:
+            if name not in self.offered:
+                raise self.no_question(name, self.offered)
+        if not names:
+            raise RequestError("bad_request", "ask: name at least one question.")
+        return _asking(self, frozenset(names))
+
+    def no_question(self, name: str, known: Iterable[str]) -> RequestError:
+        known = list(known)
+        hint = suggestion(name, known) or f"; it asks for {', '.join(known)}."
+        return RequestError("unknown_question", f"{self.slug} has no question {quoted(name)}{hint}")
 
     @cached_property
     def _sources(self) -> Mapping[str, frozenset[str]]:
@@ -194,3 +230,13 @@ class Exercise:
             needed = [name for name in self.steps if name in constraint.holds.names]
             grouped.setdefault(needed[-1] if needed else None, []).append(constraint)
         return grouped
+
+
+@lru_cache(maxsize=512)
+def _asking(exercise: Exercise, names: frozenset[str]) -> Exercise:
+    return replace(exercise, chosen=names)
+
+
+def step_of(question: Step | Question) -> Step | None:
+    """None for a question whose answer is not typed."""
+    return question if isinstance(question, Step) else question.step

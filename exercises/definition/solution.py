@@ -6,6 +6,7 @@ from exercises.definition.curves import variant_plots
 from exercises.definition.model import Exercise, Parameter, Step
 from exercises.definition.parameters import SHOWN_DIGITS, show_parameter
 from exercises.definition.prose import prose_text, sentence_html
+from exercises.definition.questions import DrawnPlot
 from exercises.definition.substitution import angles_in_functions, coherent_unit, keeps_own_units
 from exercises.definition.variant import Variant
 from exercises.figures.plot import plot_svg
@@ -45,13 +46,6 @@ class WorkedStep:
 
 
 @dataclass(frozen=True)
-class DrawnPlot:
-    name: str
-    title: str
-    svg: str
-
-
-@dataclass(frozen=True)
 class Solution:
     steps: tuple[WorkedStep, ...]
     plots: tuple[DrawnPlot, ...]
@@ -61,7 +55,12 @@ def worked_solution(exercise: Exercise, variant: Variant, language: Language) ->
     names = [name for name, plot in exercise.plots.items() if plot.in_solution]
     plots = variant_plots(exercise, variant.values, language, names)
     drawn = (DrawnPlot(name, plot.title, plot_svg(plot, language)) for name, plot in plots.items())
-    return Solution(worked_steps(exercise, variant, language), tuple(drawn))
+    answers = (
+        figure
+        for name, reference in variant.extras.items()
+        for figure in exercise.extras[name].illustrations(reference, language)
+    )
+    return Solution(worked_steps(exercise, variant, language), (*answers, *drawn))
 
 
 def worked_steps(exercise: Exercise, variant: Variant, language: Language) -> tuple[WorkedStep, ...]:
@@ -70,7 +69,7 @@ def worked_steps(exercise: Exercise, variant: Variant, language: Language) -> tu
         WorkedStep(
             name=name,
             label=step.label[language],
-            asked=step.asked,
+            asked=name in exercise.asked,
             why=step.why[language],
             parts_latex=latex.parts(step),
             parts_text=plain.parts(step),

@@ -1,15 +1,17 @@
 """What a student is shown of a variant. Only its parameters are read here, never a reference or the seed."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from html import escape
 from typing import Any
 
 from exercises.definition.downloads import formats_of
 from exercises.definition.graph import Values
-from exercises.definition.model import Exercise, Kind, Step
+from exercises.definition.model import Exercise, Step, step_of
 from exercises.definition.parameters import SHOWN_DIGITS, show_parameter
 from exercises.definition.placeholders import fill_placeholders
 from exercises.definition.prose import map_prose, prose_html, prose_text
+from exercises.definition.questions import Question
 from exercises.definition.variant import Variant
 from exercises.figures.schematics import Given, find_schematic
 from exercises.language import Language, Text
@@ -36,8 +38,10 @@ class QuestionRow:
     symbol: str
     symbol_html: str
     unit: str
-    kind: Kind
+    kind: str
     tolerance: str
+    instructions: str = ""
+    extra: Question | None = None
 
 
 @dataclass(frozen=True)
@@ -71,20 +75,29 @@ def present(exercise: Exercise, variant: Variant, language: Language) -> Stateme
             exercise, {row.name: Given(values[row.name], row.symbol, row.text) for row in givens}, language
         ),
         givens=givens,
-        questions=tuple(_question(step, language) for step in exercise.questions.values()),
+        questions=tuple(_question(question, language) for question in exercise.asked.values()),
     )
 
 
 def describe_questions(exercise: Exercise, language: Language) -> list[dict[str, Any]]:
+    return _described(exercise.asked.values(), language)
+
+
+def _described(questions: Iterable[Step | Question], language: Language) -> list[dict[str, Any]]:
     return [
         {
-            "name": name,
-            "label": step.label[language],
-            "kind": step.kind,
-            "unit": step.unit.text,
-            "weight": step.weight,
+            "name": question.name,
+            "label": question.label[language],
+            "kind": question.kind,
+            "unit": step.unit.text if (step := step_of(question)) else "",
+            "weight": question.weight,
+            **(
+                {"instructions": question.instructions(language), "details": question.describe(language)}
+                if isinstance(question, Question)
+                else {}
+            ),
         }
-        for name, step in exercise.questions.items()
+        for question in questions
     ]
 
 
@@ -112,6 +125,9 @@ def describe_exercise(exercise: Exercise, language: Language) -> dict[str, Any]:
         "summary": exercise.summary[language],
         "parameters": parameters,
         "questions": describe_questions(exercise, language),
+        "optional_questions": _described(
+            (question for name, question in exercise.offered.items() if name not in exercise.asked), language
+        ),
         "curves": describe_curves(exercise, language),
     }
 
@@ -120,7 +136,13 @@ def _symbol_html(symbol: str) -> str:
     return to_mathml(symbol) if symbol else ""
 
 
-def _question(step: Step, language: Language) -> QuestionRow:
+def _question(question: Step | Question, language: Language) -> QuestionRow:
+    extra = question if isinstance(question, Question) else None
+    instructions = extra.instructions(language) if extra else ""
+    step = step_of(question)
+    if step is None:
+        label = question.label[language]
+        return QuestionRow(question.name, label, "", "", "", question.kind, "", instructions, extra)
     tolerance = {"number": step.tolerance.describe(step.unit), "count": _EXACT}.get(step.kind)
     return QuestionRow(
         name=step.name,
@@ -130,6 +152,8 @@ def _question(step: Step, language: Language) -> QuestionRow:
         unit=step.unit.pretty(language),
         kind=step.kind,
         tolerance=tolerance[language] if tolerance else "",
+        instructions=instructions,
+        extra=extra,
     )
 
 

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from exercises.definition.graph import Values, evaluate, rework, solve_steps
@@ -18,6 +18,7 @@ class Variant:
     fingerprint: str
     values: Values  # constants, parameters and references, in SI
     mistakes: Mapping[str, Values]  # for each mistake that applies, the steps that it changes
+    extras: Mapping[str, Any] = field(default_factory=dict)  # the references of questions that are not steps
 
     def to_stored(self) -> dict[str, Any]:
         return {
@@ -28,12 +29,19 @@ class Variant:
             "fingerprint": self.fingerprint,
             "values": dict(self.values),
             "mistakes": {name: dict(values) for name, values in self.mistakes.items()},
+            **({"extras": dict(self.extras)} if self.extras else {}),
         }
 
     @classmethod
     def from_stored(cls, stored: Mapping[str, Any]) -> "Variant":
-        parameters = dict(stored["parameters"])
-        return cls(stored["seed"], parameters, stored["fingerprint"], stored["values"], stored["mistakes"])
+        return cls(
+            stored["seed"],
+            dict(stored["parameters"]),
+            stored["fingerprint"],
+            stored["values"],
+            stored["mistakes"],
+            stored.get("extras", {}),
+        )
 
 
 def solve_variant(

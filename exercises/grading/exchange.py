@@ -2,17 +2,20 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from exercises.definition.drawing import check_seed
 from exercises.definition.errors import RequestError, quoted
 from exercises.definition.model import Exercise, Step
 from exercises.definition.variant import Variant
+from exercises.grading.families import Files, family_of, no_files
 from exercises.grading.marking import mark
 from exercises.language import LANGUAGES, Language
 from exercises.quantities.formula.checking import suggestion
 from exercises.quantities.formula.nodes import Value
+
+ALL = "all"
 
 _FIELDS = ("exercise", "seed", "parameters", "language", "answers")
 
@@ -24,6 +27,14 @@ class Request:
     parameters: Mapping[str, Any]
     language: Language
     answers: Mapping[str, Any]
+    ask: tuple[str, ...] | None = field(default=None, kw_only=True)
+
+    def applied_to(self, exercise: Exercise) -> Exercise:
+        """With the questions that `ask` names, or else the usual ones and any others that are answered."""
+        if self.ask is not None:
+            return exercise.asking(exercise.offered if self.ask == (ALL,) else self.ask)
+        more = [name for name in self.answers if name in exercise.offered and name not in exercise.asked]
+        return exercise.asking([*exercise.asked, *more]) if more else exercise
 
 
 @dataclass(frozen=True)
@@ -44,6 +55,7 @@ def parse_request(given: object, *, grading: bool) -> Request:
         parameters=_object(data, "parameters"),
         language=parse_language(data.get("language")),
         answers=_object(data, "answers") if grading else {},
+        ask=_ask(data.get("ask")),
     )
 
 
@@ -59,30 +71,47 @@ def parse_curve_request(given: object) -> CurveRequest:
 
 
 def solve_reply(exercise: Exercise, variant: Variant) -> dict[str, Any]:
-    answers = {name: _answer(step, variant.values[name]) for name, step in exercise.questions.items()}
+    answers = {
+        name: step_answer(question, variant.values[name])
+        if isinstance(question, Step)
+        else family_of(question).model_answer(question, variant.extras[name])
+        for name, question in exercise.asked.items()
+    }
     return {"exercise": exercise.slug, "parameters": dict(variant.parameters), "answers": answers}
 
 
-def grade_reply(exercise: Exercise, variant: Variant, request: Request) -> dict[str, Any]:
-    return mark(exercise, variant, request.answers, language=request.language).to_json(request.language)
+def grade_reply(
+    exercise: Exercise, variant: Variant, request: Request, files: Files = no_files
+) -> dict[str, Any]:
+    marks = mark(exercise, variant, request.answers, language=request.language, files=files)
+    return marks.to_json(request.language)
 
 
 def _spelt_rightly(data: object, fields: tuple[str, ...]) -> dict[str, Any]:
     if not isinstance(data, dict):
         raise _bad("A request must be a JSON object.")
-    for field in data:
+    for name in data:
         # Other fields are the caller's own. A misspelt one of ours would mark against the wrong numbers.
-        if field not in fields and (hint := suggestion(field.lower(), fields, cutoff=0.75)):
-            raise _bad(f"Unknown field {quoted(field)}{hint}")
+        if name not in fields and (hint := suggestion(name.lower(), fields, cutoff=0.75)):
+            raise _bad(f"Unknown field {quoted(name)}{hint}")
     return data
 
 
-def _answer(step: Step, value: Value) -> dict[str, Any]:
+def step_answer(step: Step, value: Value) -> dict[str, Any]:
     if step.kind == "yes-no":
         return {"value": value}
     # Twelve figures drop the noise of converting units: 300, not 299.99999999999994.
     number = float(f"{step.unit.from_si(float(value)):.12g}") + 0.0
     return {"value": round(number) if step.kind == "count" else number, "unit": step.unit.text}
+
+
+def _ask(given: object) -> tuple[str, ...] | None:
+    names = [given] if isinstance(given, str) else given
+    if names is None:
+        return None
+    if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
+        raise _bad(f'ask: give a list of the questions\' names, or "{ALL}".')
+    return tuple(names)
 
 
 def _seed(given: object) -> int | None:
@@ -102,10 +131,10 @@ def parse_language(given: object) -> Language:
     raise _bad(f"language: {quoted(given)} is not one of {', '.join(LANGUAGES)}.")
 
 
-def _object(data: dict[str, Any], field: str) -> Mapping[str, Any]:
-    value = data.get(field)
+def _object(data: dict[str, Any], name: str) -> Mapping[str, Any]:
+    value = data.get(name)
     if value is not None and not isinstance(value, dict):
-        raise _bad(f"{field}: it must be an object of names and values.")
+        raise _bad(f"{name}: it must be an object of names and values.")
     return value or {}
 
 

@@ -3,23 +3,20 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from exercises.definition.errors import RequestError, quoted
 from exercises.definition.model import Exercise, Step
 from exercises.definition.variant import Variant
 from exercises.grading.diagnosis import WrongAnswer
+from exercises.grading.families import Circumstances, Files, family_of, no_files
 from exercises.grading.follow_through import Working, is_worth_following
 from exercises.grading.numeric import read_number
 from exercises.grading.rules import DEFAULT_RULES, Rules
-from exercises.grading.verdicts import Marks, Result, Verdict
+from exercises.grading.verdicts import BLANK, CORRECT, Marks, Result, Verdict
 from exercises.grading.yes_no import read_truth
 from exercises.language import YES_NO, Language, Text
 from exercises.quantities.errors import UnreadableError
-from exercises.quantities.formula.checking import suggestion
 from exercises.quantities.formula.nodes import Value
 from exercises.quantities.reading import is_blank
 
-_CORRECT = Result(Verdict.CORRECT, 1.0, None, Text("Correct.", "Corretto."))
-_BLANK = Result(Verdict.BLANK, 0.0, None, Text("Not answered.", "Nessuna risposta."))
 _FOLLOWS = Text(
     "This follows from your earlier answers: the method is right, but an earlier error carries over.",
     "È coerente con le tue risposte precedenti: il metodo è giusto, ma ti porti dietro un errore.",
@@ -47,14 +44,15 @@ def mark(
     *,
     language: Language = "en",
     rules: Rules = DEFAULT_RULES,
+    files: Files = no_files,
 ) -> Marks:
     """`language` settles how numbers are read. An invalid answer earns nothing and the rest is marked."""
     check_questions(exercise, answers)
-    results = dict.fromkeys(exercise.questions, _BLANK)
+    results = dict.fromkeys(exercise.asked, BLANK)
     read: dict[str, Value] = {}
     wrong: list[Step] = []
     for name, answer in answers.items():
-        if is_unanswered(answer):
+        if is_unanswered(answer) or name in exercise.extras:
             continue
         step = exercise.questions[name]
         try:
@@ -63,11 +61,15 @@ def mark(
             results[name] = Result(Verdict.INVALID, 0.0, None, error.message)
             continue
         if step.accepts(value, variant.values[name], variant.values, rules.tolerances.get(name)):
-            results[name] = _CORRECT
+            results[name] = CORRECT
         else:
             wrong.append(step)
     if wrong:
         results.update(_judge_wrong_answers(exercise, variant, read, wrong, rules))
+    for name, answer in answers.items():
+        if name in exercise.extras and not is_unanswered(answer):
+            given = Circumstances(exercise, variant, language, rules, files, read)
+            results[name] = _mark_extra(name, answer, given)
     return Marks(_score(exercise, results, rules), results)
 
 
@@ -92,9 +94,16 @@ def is_unanswered(answer: object) -> bool:
 def check_questions(exercise: Exercise, answers: Mapping[str, object]) -> None:
     """A misspelt name is refused, not taken for a question left blank."""
     for name in answers:
-        if name not in exercise.questions:
-            hint = suggestion(name, exercise.questions) or f"; it asks for {', '.join(exercise.questions)}."
-            raise RequestError("unknown_question", f"{exercise.slug} has no question {quoted(name)}{hint}")
+        if name not in exercise.asked:
+            raise exercise.no_question(name, exercise.asked)
+
+
+def _mark_extra(name: str, answer: object, given: Circumstances) -> Result:
+    question = given.exercise.extras[name]
+    try:
+        return family_of(question).mark_answer(question, given.variant.extras[name], answer, given)
+    except UnreadableError as error:
+        return Result(Verdict.INVALID, 0.0, None, error.message)
 
 
 def _read(step: Step, answer: object, language: Language, rules: Rules) -> Value:
@@ -126,8 +135,8 @@ def _judge_wrong_answers(
 
 def _score(exercise: Exercise, results: Mapping[str, Result], rules: Rules) -> float:
     earned = possible = 0.0
-    for name, step in exercise.questions.items():
-        weight = rules.weights.get(name, step.weight)
+    for name, question in exercise.asked.items():
+        weight = rules.weights.get(name, question.weight)
         earned += weight * results[name].credit
         possible += weight
     return earned / possible if possible else 0.0

@@ -32,6 +32,10 @@ class Result:
         }
 
 
+CORRECT = Result(Verdict.CORRECT, 1.0, None, Text("Correct.", "Corretto."))
+BLANK = Result(Verdict.BLANK, 0.0, None, Text("Not answered.", "Nessuna risposta."))
+
+
 @dataclass(frozen=True, slots=True)
 class Marks:
     score: float

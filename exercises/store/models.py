@@ -1,3 +1,4 @@
+import uuid
 from collections.abc import Sequence
 from typing import Any
 
@@ -52,6 +53,24 @@ class ExerciseVersion(WriteOnce):
         return load_exercise(self.source, origin=str(self))
 
 
+class Upload(WriteOnce):
+    """A file exactly as it was sent."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4)
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
+    name = models.CharField(max_length=200, blank=True)
+    digest = models.CharField(max_length=64)
+    size = models.PositiveIntegerField()
+    content = models.BinaryField()
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["owner", "digest"], name="one_upload_a_content")]
+
+    def __str__(self) -> str:
+        return f"upload {self.pk}"
+
+
 class Pool(models.Model):
     """Variants that must all differ, such as those of one course."""
 
@@ -83,6 +102,7 @@ class Variant(models.Model):
     seed = models.BigIntegerField(null=True)
     ranges = ExactJSONField(default=dict)
     requested_parameters = ExactJSONField(default=dict)
+    questions = ExactJSONField(null=True)  # Their names; null for the exercise's usual ones.
     request_digest = models.CharField(max_length=64, blank=True)
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -118,6 +138,10 @@ class Variant(models.Model):
 
     def __str__(self) -> str:
         return f"variant {self.pk} of {self.slug}"
+
+    @property
+    def exercise(self) -> Exercise:
+        return self.version.exercise.asking(self.questions)
 
     @property
     def is_solved(self) -> bool:

@@ -12,6 +12,7 @@ from django.utils import timezone
 from exercises.definition import variant as definition
 from exercises.definition.drawing import draw_variant, make_variant
 from exercises.definition.errors import RequestError
+from exercises.grading.families import with_references
 from exercises.store.models import Status, Variant, variants_among
 
 logger = logging.getLogger(__name__)
@@ -47,10 +48,11 @@ def solve_pending(ids: Sequence[int]) -> None:
 
 def _solve(row: Variant) -> definition.Variant | None:
     try:
-        exercise = row.version.exercise
+        exercise = row.exercise
         if row.pool_id is not None and row.seed is not None:
-            return draw_variant(exercise, row.seed, row.ranges)
-        return make_variant(exercise, seed=row.seed, parameters=row.requested_parameters, ranges=row.ranges)
+            return with_references(exercise, draw_variant(exercise, row.seed, row.ranges))
+        made = make_variant(exercise, seed=row.seed, parameters=row.requested_parameters, ranges=row.ranges)
+        return with_references(exercise, made)
     except RequestError as error:
         _fail(row, error.code, error.message)
     except Exception as error:

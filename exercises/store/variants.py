@@ -3,7 +3,8 @@
 import hashlib
 import json
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from datetime import timedelta
 
 from django.conf import settings
@@ -30,10 +31,19 @@ class NotSolvedError(Exception):
         self.message = message
 
 
-def order_variants(*, pool: Pool, versions: Sequence[ExerciseVersion]) -> list[Variant]:
+@dataclass(frozen=True)
+class Order:
+    """A version, with the fields of Variant that say what is asked of it."""
+
+    version: ExerciseVersion
+    questions: list[str] | None = None
+
+
+def order_variants(*, pool: Pool, versions: Sequence[ExerciseVersion | Order]) -> list[Variant]:
     """One new variant for each entry of `versions`, unlike any other in the pool, solved after commit."""
+    orders = (entry if isinstance(entry, Order) else Order(entry) for entry in versions)
     variants = Variant.objects.bulk_create(
-        (Variant(version=version, slug=version.slug, pool=pool, seed=new_seed()) for version in versions),
+        (Variant(**vars(order), slug=order.version.slug, pool=pool, seed=new_seed()) for order in orders),
         batch_size=1000,
     )
     queue_after_commit([variant.pk for variant in variants])
@@ -51,7 +61,11 @@ def retry_failed(variants: QuerySet[Variant]) -> int:
 
 
 def requested_variant(
-    *, version: ExerciseVersion, seed: int | None = None, parameters: Mapping[str, object] | None = None
+    *,
+    version: ExerciseVersion,
+    seed: int | None = None,
+    parameters: Mapping[str, object] | None = None,
+    questions: Iterable[str] | None = None,
 ) -> definition.Variant:
     """The variant for a solve or grade request, or for a preview. Call it outside any transaction.
 
@@ -61,7 +75,10 @@ def requested_variant(
     """
     seed = None if seed is None else check_seed(seed)
     wanted = dict(parameters or {})
-    digest = hashlib.sha256(json.dumps([version.pk, seed, wanted], sort_keys=True).encode()).hexdigest()
+    names = None if questions is None else sorted(questions)
+    request = json.dumps([version.pk, seed, wanted, *(names or ())], sort_keys=True)
+    digest = hashlib.sha256(request.encode()).hexdigest()
+    fields = {"slug": version.slug, "seed": seed, "requested_parameters": wanted, "questions": names}
     deadline = time.monotonic() + settings.SOLVE_WAIT
     last_deadline = deadline + TIME_LIMIT
     pause = 0.005
@@ -71,7 +88,7 @@ def requested_variant(
         variant, created = Variant.objects.get_or_create(
             pool=None,
             request_digest=digest,
-            defaults={"version": version, "slug": version.slug, "seed": seed, "requested_parameters": wanted},
+            defaults={"version": version, **fields},
         )
         if created:
             queue_after_commit([variant.pk])

@@ -14,12 +14,16 @@ from rest_framework.response import Response
 from exercises.catalog import builtin_exercise, builtin_slugs
 from exercises.definition.downloads import MEDIA_TYPES, download
 from exercises.definition.drawing import make_variant
+from exercises.definition.model import Exercise
 from exercises.definition.statement import describe_exercise
+from exercises.definition.variant import Variant
+from exercises.grading import exchange
 from exercises.grading.exchange import grade_reply, parse_curve_request, parse_request, solve_reply
+from exercises.store.uploads import files_of
 from exercises.store.variants import requested_variant
 from exercises.store.versions import builtin_version
 from mechgrader.api import shapes
-from mechgrader.api.access import IsInstructor
+from mechgrader.api.access import IsInstructor, caller
 from mechgrader.api.base import LANGUAGE_PARAMETER, ApiView, failures
 from mechgrader.api.errors import error_response
 
@@ -68,9 +72,7 @@ class Solve(InstructorView):
     def post(self, request: Request) -> Response:
         """The reference answers. Parameters left out come from the seed, or else from the worked values."""
         asked = parse_request(request.data, grading=False)
-        version = builtin_version(asked.exercise)
-        variant = requested_variant(version=version, seed=asked.seed, parameters=asked.parameters)
-        return Response(solve_reply(version.exercise, variant))
+        return Response(solve_reply(*_solved(asked)))
 
 
 class Grade(InstructorView):
@@ -94,9 +96,15 @@ class Grade(InstructorView):
     def post(self, request: Request) -> Response:
         """Mark answers without recording them. An invalid answer earns nothing, and the rest are marked."""
         asked = parse_request(request.data, grading=True)
-        version = builtin_version(asked.exercise)
-        variant = requested_variant(version=version, seed=asked.seed, parameters=asked.parameters)
-        return Response(grade_reply(version.exercise, variant, asked))
+        return Response(grade_reply(*_solved(asked), asked, files_of(caller(request).pk)))
+
+
+def _solved(asked: exchange.Request) -> tuple[Exercise, Variant]:
+    version = builtin_version(asked.exercise)
+    exercise = asked.applied_to(version.exercise)
+    return exercise, requested_variant(
+        version=version, seed=asked.seed, parameters=asked.parameters, questions=exercise.chosen
+    )
 
 
 class Curves(InstructorView):

@@ -10,9 +10,10 @@ from exercises.definition.model import Kind
 from exercises.grading.verdicts import Verdict
 from exercises.language import LANGUAGES
 
-KINDS = get_args(Kind)
+KINDS = (*get_args(Kind), "diagram", "curve")
 FORMATS = list(MEDIA_TYPES)
 VERDICTS = [verdict.value for verdict in Verdict]
+STRUCTURES = [{"type": "object"}, {"type": "array", "items": {}}]  # Diagrams and curves.
 
 
 class Shape(serializers.Serializer[Any]):
@@ -24,12 +25,12 @@ class ParameterValue(serializers.JSONField):
     pass
 
 
-@extend_schema_field({"oneOf": [{"type": "string"}, {"type": "number"}, {"type": "boolean"}]})
+@extend_schema_field({"oneOf": [{"type": "string"}, {"type": "number"}, {"type": "boolean"}, *STRUCTURES]})
 class AnswerValue(serializers.JSONField):
     pass
 
 
-@extend_schema_field({"oneOf": [{"type": "number"}, {"type": "boolean"}]})
+@extend_schema_field({"oneOf": [{"type": "number"}, {"type": "boolean"}, *STRUCTURES]})
 class ReferenceValue(serializers.JSONField):
     pass
 
@@ -67,6 +68,8 @@ class Question(Shape):
     kind = serializers.ChoiceField(KINDS)
     unit = serializers.CharField(allow_blank=True, help_text="The unit of a bare number.")
     weight = serializers.FloatField()
+    instructions = serializers.CharField(required=False, allow_blank=True)
+    details = serializers.DictField(required=False, help_text="For a diagram, a curve or a measurement.")
 
 
 class Parameter(Shape):
@@ -91,13 +94,23 @@ class Exercise(Shape):
     summary = serializers.CharField()
     parameters = Parameter(many=True)
     questions = Question(many=True)
+    optional_questions = Question(many=True, help_text="Asked only where they are chosen.")
     curves = Curve(many=True)
 
 
-class SolveRequest(Shape):
+class VariantRequest(Shape):
     exercise = serializers.CharField(help_text="A slug.")
     seed = serializers.IntegerField(min_value=0, max_value=2**63 - 1, required=False, allow_null=True)
     parameters = parameters_field(required=False)
+
+
+class SolveRequest(VariantRequest):
+    ask = serializers.ListField(
+        child=serializers.CharField(),
+        required=False,
+        help_text='Questions in place of the usual ones, or ["all"]. An optional one that is answered is '
+        "asked without it.",
+    )
 
 
 class Reference(Shape):
@@ -116,7 +129,7 @@ class GradeRequest(SolveRequest):
     answers = answers_field()
 
 
-class CurveRequest(SolveRequest):
+class CurveRequest(VariantRequest):
     curve = serializers.CharField(help_text="The name of one of the exercise's curves.")
     format = serializers.ChoiceField(FORMATS, default="csv", help_text="Only a shape comes as DXF.")
     language = language_field("For the labels, and for the separators of a CSV file.")

@@ -4,6 +4,8 @@ from rest_framework.renderers import JSONRenderer
 
 from mechgrader.api import routes
 from mechgrader.coursework import api as coursework
+from mechgrader.curves import urls as curves
+from mechgrader.rig import urls as rig
 
 app_name = "api"
 
@@ -16,6 +18,8 @@ urlpatterns = [
     path("problems/", coursework.ProblemList.as_view(), name="problems"),
     path("problems/<int:id>/", coursework.ProblemDetail.as_view(), name="problem"),
     path("problems/<int:id>/submissions/", coursework.Submissions.as_view(), name="submissions"),
+    *curves.api_patterns,
+    *rig.api_patterns,
     path("schema/", SpectacularJSONAPIView.as_view(renderer_classes=[JSONRenderer]), name="schema"),
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
 ]

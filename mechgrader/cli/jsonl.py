@@ -12,6 +12,7 @@ from exercises.definition.model import Exercise
 from exercises.definition.variant import Variant
 from exercises.encoding import decode, wide_encoding
 from exercises.grading.exchange import Request, grade_reply, parse_request, solve_reply
+from exercises.grading.families import with_references
 from exercises.language import Language
 from mechgrader.cli.lookup import find_exercise
 
@@ -25,9 +26,13 @@ def answer_lines(source: Any, sink: IO[str], *, grading: bool, language: Languag
             print(json.dumps(_reply_to_line(line, grading, language)), file=sink, flush=True)
 
 
+def solved(request: Request) -> tuple[Exercise, Variant]:
+    exercise = request.applied_to(find_exercise(request.exercise))
+    return exercise, _variant(exercise, request.seed, json.dumps(request.parameters))
+
+
 def reply_to(request: Request, *, grading: bool) -> dict[str, Any]:
-    exercise = find_exercise(request.exercise)
-    variant = _variant(exercise, request.seed, json.dumps(request.parameters))
+    exercise, variant = solved(request)
     return grade_reply(exercise, variant, request) if grading else solve_reply(exercise, variant)
 
 
@@ -41,7 +46,7 @@ def error_reply(error: Exception) -> dict[str, Any]:
 
 @lru_cache(maxsize=1024)
 def _variant(exercise: Exercise, seed: int | None, parameters: str) -> Variant:
-    return make_variant(exercise, seed=seed, parameters=json.loads(parameters))
+    return with_references(exercise, make_variant(exercise, seed=seed, parameters=json.loads(parameters)))
 
 
 def _reply_to_line(line: str | None, grading: bool, language: Language) -> dict[str, Any]:

@@ -50,6 +50,10 @@ def add_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]"
         parser.add_argument(
             "--seed", type=int, help="draw the numbers from this seed (default: the worked ones)"
         )
+    for parser in (show, solve, grade):
+        parser.add_argument(
+            "--ask", metavar="QUESTION", action="append", help="ask only these; `all` adds the optional ones"
+        )
     for parser in (solve, grade):
         parser.add_argument("--json", action="store_true", help="print the reply as JSON")
         parser.add_argument(
@@ -89,8 +93,9 @@ def _list(options: argparse.Namespace) -> int:
 
 
 def _show(options: argparse.Namespace) -> int:
-    exercise = find_exercise(options.exercise)
-    variant = make_variant(exercise, seed=options.seed, parameters=_pairs(options.assignments))
+    request = _request(options, parameters=_pairs(options.assignments))
+    exercise = request.applied_to(find_exercise(request.exercise))
+    variant = make_variant(exercise, seed=request.seed, parameters=request.parameters)
     printing.print_statement(exercise, variant, options.language)
     return 0
 
@@ -102,9 +107,7 @@ def _solve(options: argparse.Namespace) -> int:
     if options.json:
         print(json.dumps(jsonl.reply_to(request, grading=False)))
         return 0
-    exercise = find_exercise(request.exercise)
-    variant = make_variant(exercise, seed=request.seed, parameters=request.parameters)
-    printing.print_solution(exercise, variant, request.language)
+    printing.print_solution(*jsonl.solved(request), request.language)
     return 0
 
 
@@ -115,11 +118,10 @@ def _grade(options: argparse.Namespace) -> int:
     if options.json:
         print(json.dumps(jsonl.reply_to(request, grading=True)))
         return 0
-    exercise = find_exercise(request.exercise)
+    exercise, variant = jsonl.solved(request)
     for name in request.answers:
         if name in exercise.parameters:
             raise CommandError(f"{name} is a parameter, not a question; set it with --parameter {name}=VALUE")
-    variant = make_variant(exercise, seed=request.seed, parameters=request.parameters)
     printing.print_marks(mark(exercise, variant, request.answers, language=request.language), request)
     return 0
 
@@ -177,7 +179,7 @@ def _audit(options: argparse.Namespace) -> int:
 
 
 def _stream(options: argparse.Namespace, *, grading: bool) -> int:
-    if options.exercise or options.seed is not None or getattr(options, "parameter", None):
+    if options.exercise or options.seed is not None or options.ask or getattr(options, "parameter", None):
         raise CommandError("with --jsonl, each line gives its own exercise, seed and parameters")
     if sys.stdin is None:
         raise CommandError("--jsonl reads standard input, which is closed")
@@ -190,7 +192,7 @@ def _request(options: argparse.Namespace, **fields: Any) -> Request:
     if exercise is None:
         raise CommandError("name an exercise (`mechgrader list` shows them), or use --jsonl")
     data = {"exercise": exercise, "seed": options.seed, "language": options.language, **fields}
-    return parse_request(data, grading="answers" in fields)
+    return parse_request(data | {"ask": options.ask}, grading="answers" in fields)
 
 
 def _pairs(words: list[str]) -> dict[str, str]:
@@ -208,7 +210,7 @@ def _pairs(words: list[str]) -> dict[str, str]:
 
 
 def _tolerances(exercise: Exercise, amounts: dict[str, str]) -> dict[str, Tolerance]:
-    check_questions(exercise, amounts)
+    check_questions(exercise.asking(exercise.questions), amounts)
     tolerances = {}
     for name, amount in amounts.items():
         if exercise.questions[name].kind != "number":

@@ -77,7 +77,7 @@ def edit_practice(*, practice: Practice, edits: Edits) -> dict[str, Edit]:
 def _apply(saved: Draft | Practice, exercise: Exercise, edits: Edits) -> None:
     now = stamp_now()
     for name, edit in edits.items():
-        if name in exercise.questions and edit.stamp > saved.typed_at.get(name, 0):
+        if name in exercise.asked and edit.stamp > saved.typed_at.get(name, 0):
             saved.answers[name] = edit.text
             # A stamp from the future would block every later edit.
             saved.typed_at[name] = min(edit.stamp, now)

@@ -5,11 +5,13 @@ from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
+from django.forms.boundfield import BoundWidget
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from exercises.catalog import builtin_exercise, builtin_slugs
 from mechgrader.coursework.models import MOST_ATTEMPTS, FeedbackRelease, ProblemSet, SolutionRelease
+from mechgrader.coursework.problem_sets import Choice
 from mechgrader.pages.access import page_language
 
 
@@ -98,3 +100,33 @@ class NewProblemSetForm(ProblemSetForm):
         widget=forms.CheckboxSelectMultiple,
         error_messages={"required": _("Choose at least one exercise.")},
     )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for exercise in map(builtin_exercise, builtin_slugs()):
+            self.fields[_questions_field(exercise.slug)] = forms.MultipleChoiceField(
+                label=exercise.title[page_language()],
+                choices=[(name, q.label[page_language()]) for name, q in exercise.offered.items()],
+                initial=list(exercise.asked),
+                widget=forms.CheckboxSelectMultiple,
+                required=False,
+            )
+
+    def exercise_rows(self) -> list[tuple[BoundWidget, forms.BoundField]]:
+        """Each exercise's checkbox, with the choice of its questions."""
+        return [(box, self[_questions_field(box.data["value"])]) for box in self["exercises"]]
+
+    def clean(self) -> dict[str, Any]:
+        chosen = {slug: self.cleaned_data.pop(_questions_field(slug), []) for slug in builtin_slugs()}
+        # Unticked boxes send nothing, so a mark tells "none of them" from a form that has no such boxes.
+        choosing = "choosing_questions" in self.data
+        if "exercises" in self.cleaned_data:
+            self.cleaned_data["exercises"] = [
+                Choice(slug, questions=chosen[slug] if choosing else None)
+                for slug in self.cleaned_data["exercises"]
+            ]
+        return self.cleaned_data
+
+
+def _questions_field(slug: str) -> str:
+    return f"questions-{slug}"

@@ -14,6 +14,7 @@ from exercises.definition.model import Exercise
 from exercises.grading.rules import Rules
 from exercises.store.fields import ExactJSONField
 from exercises.store.models import ExerciseVersion, Variant, WriteOnce
+from exercises.store.variants import Order
 from mechgrader.accounts.models import User
 from mechgrader.courses.models import Course
 
@@ -94,6 +95,7 @@ class Item(models.Model):
     points = models.DecimalField(
         max_digits=6, decimal_places=2, default=Decimal(10), validators=[MinValueValidator(Decimal(0))]
     )
+    questions = ExactJSONField(null=True, blank=True)  # Their names; null for the exercise's usual ones.
 
     class Meta:
         ordering = ["position"]
@@ -104,7 +106,11 @@ class Item(models.Model):
 
     @property
     def exercise(self) -> Exercise:
-        return self.version.exercise
+        return self.version.exercise.asking(self.questions)
+
+    @property
+    def order(self) -> Order:
+        return Order(self.version, self.questions)
 
     @property
     def rules(self) -> Rules:
@@ -219,4 +225,4 @@ class Practice(models.Model):
 
     @property
     def exercise(self) -> Exercise:
-        return self.variant.version.exercise
+        return self.variant.exercise

@@ -15,6 +15,7 @@ from exercises.grading.marking import mark
 from exercises.grading.verdicts import Marks
 from exercises.language import Language
 from exercises.store.models import ExerciseVersion, Variant
+from exercises.store.uploads import files_of
 from exercises.store.variants import order_variants, retry_failed
 from mechgrader.accounts.models import User
 from mechgrader.courses.models import Course
@@ -31,12 +32,16 @@ MOST_PRACTICES = 50  # For one student and exercise.
 
 
 def practice_versions(course: Course) -> list[ExerciseVersion]:
-    """What can be practised: the exercises of the sets that have opened, each as last assigned."""
+    return [item.version for item in _last_assigned(course).values()]
+
+
+def _last_assigned(course: Course) -> dict[str, Item]:
+    """What can be practised: the exercises of the sets that have opened, by slug."""
     if not course.practice_enabled:
-        return []
+        return {}
     items = Item.objects.filter(problem_set__course=course, problem_set__opens_at__lte=timezone.now())
     ordered = items.select_related("version").order_by("problem_set_id", "position")
-    return list({item.version.slug: item.version for item in ordered}.values())
+    return {item.version.slug: item for item in ordered}
 
 
 @transaction.atomic
@@ -49,8 +54,8 @@ def start_practice(*, course: Course, student: User, slug: str) -> Practice:
     course = lock_course(course)
     if not course.practice_enabled or not courses_taken(student).filter(pk=course.pk).exists():
         raise RefusedError("practice_off", _("Practice is not available in this course."))
-    version = next((version for version in practice_versions(course) if version.slug == slug), None)
-    if version is None:
+    item = _last_assigned(course).get(slug)
+    if item is None:
         raise RefusedError("unknown_exercise", _("This exercise is not open for practice."))
     earlier = list(course.practices.filter(student=student, variant__slug=slug).order_by("pk"))
     if earlier and not earlier[-1].variant.is_solved:
@@ -62,10 +67,10 @@ def start_practice(*, course: Course, student: User, slug: str) -> Practice:
             _("You have had all %(most)d practice variants of this exercise. You can still go back to them.")
             % {"most": MOST_PRACTICES},
         )
-    shared = Variant.objects.filter(practices__course=course, version=version)
+    shared = Variant.objects.filter(practices__course=course, **vars(item.order))
     variant = shared.exclude(pk__in=[practice.variant_id for practice in earlier]).order_by("pk").first()
     if variant is None:
-        [variant] = order_variants(pool=course.pool, versions=[version])
+        [variant] = order_variants(pool=course.pool, versions=[item.order])
     elif variant.has_failed:
         retry_failed(Variant.objects.filter(pk=variant.pk))
     return Practice.objects.create(course=course, student=student, variant_id=variant.pk)
@@ -81,7 +86,7 @@ def practice_statement(practice: Practice, language: Language) -> Statement | No
 def save_practice(*, practice: Practice, answers: Answers) -> None:
     """Keep what is in the fields; `typed.for_fields(practice.answers)` gives it back."""
     practice.answers = asked_only(practice.exercise, answers)
-    practice.typed_at = dict.fromkeys(practice.exercise.questions, stamp_now())
+    practice.typed_at = dict.fromkeys(practice.exercise.asked, stamp_now())
     practice.save(update_fields=["answers", "typed_at"])
 
 
@@ -95,7 +100,8 @@ def practice_marks(practice: Practice, language: Language) -> Marks:
     """The verdicts for the saved answers. Raises RefusedError `not_ready`."""
     if not practice.variant.is_solved:
         raise RefusedError("not_ready", _("Your numbers are being prepared. Try again in a moment."))
-    return mark(practice.exercise, practice.variant.solved(), practice.answers, language=language)
+    variant, files = practice.variant.solved(), files_of(practice.student_id)
+    return mark(practice.exercise, variant, practice.answers, language=language, files=files)
 
 
 def practice_solution_visible(practice: Practice) -> bool:

@@ -12,6 +12,7 @@ from django.db.models import Count, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from exercises.definition.errors import RequestError
+from exercises.definition.model import Exercise
 from exercises.store.models import Status, Variant
 from exercises.store.variants import order_variants, retry_failed
 from exercises.store.versions import builtin_version
@@ -20,6 +21,7 @@ from mechgrader.courses.models import Course
 from mechgrader.courses.queries import students_of
 from mechgrader.courses.services import lock_course
 from mechgrader.coursework.models import Item, Problem, ProblemSet, Submission
+from mechgrader.pages.access import page_language
 from mechgrader.refusals import RefusedError
 
 MOST_ITEMS = 50
@@ -40,10 +42,11 @@ class SetOptions(TypedDict, total=False):
 
 @dataclass(frozen=True)
 class Choice:
-    """An exercise to assign, and what it is worth."""
+    """An exercise to assign, what it is worth, and its questions if they are not the usual ones."""
 
     slug: str
     points: Decimal = Decimal(10)
+    questions: Sequence[str] | None = None
 
 
 @dataclass(frozen=True)
@@ -145,6 +148,7 @@ def _add_item(problem_set: ProblemSet, position: int, choice: Choice) -> Item:
     try:
         version = builtin_version(choice.slug)
         item = Item(problem_set=problem_set, version=version, position=position, points=choice.points)
+        item.questions = _questions(version.exercise, choice.questions)
         item.clean_fields()
     except RequestError:
         message = _("There is no exercise called %(slug)s.") % {"slug": choice.slug}
@@ -155,9 +159,18 @@ def _add_item(problem_set: ProblemSet, position: int, choice: Choice) -> Item:
     return item
 
 
+def _questions(exercise: Exercise, names: Sequence[str] | None) -> list[str] | None:
+    if names is None or set(names) == set(exercise.asked):
+        return None
+    if not set(names) <= set(exercise.offered) or not any(exercise.offered[name].weight for name in names):
+        title = exercise.title[page_language()]
+        raise ValidationError(_("%(title)s: choose at least one of its questions.") % {"title": title})
+    return list(exercise.asking(names).asked)
+
+
 def _assign(course: Course, items: Sequence[Item], student_ids: Iterable[int]) -> None:
     owed = [(item, student_id) for student_id in student_ids for item in items]
-    variants = order_variants(pool=course.pool, versions=[item.version for item, _student in owed])
+    variants = order_variants(pool=course.pool, versions=[item.order for item, _student in owed])
     Problem.objects.bulk_create(
         (
             Problem(item_id=item.pk, student_id=student_id, variant_id=variant.pk)

@@ -10,8 +10,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from exercises.grading.marking import mark
-from exercises.grading.verdicts import Marks
+from exercises.grading.verdicts import Marks, Verdict
 from exercises.language import Language
+from exercises.store.uploads import files_of
 from mechgrader.coursework.drafts import save_draft
 from mechgrader.coursework.models import Grade, Problem, Submission
 from mechgrader.coursework.standing import Attempt, attempt_of, lock_problem, standing_of
@@ -66,7 +67,7 @@ def submit(
     raise refusal
 
 
-def _check_answerable(answers: Answers, questions: Answers) -> None:
+def _check_names(answers: Answers, questions: Answers) -> None:
     unknown = [name for name in answers if name not in questions]
     if unknown:
         raise RefusedError(
@@ -74,8 +75,6 @@ def _check_answerable(answers: Answers, questions: Answers) -> None:
             _("There is no question called %(name)s. The questions are: %(questions)s.")
             % {"name": ascii(unknown[0][:60]), "questions": ", ".join(questions)},
         )
-    if all_blank(answers):
-        raise RefusedError("blank_answers", _("Answer at least one question. No attempt was used."))
 
 
 def _record(
@@ -84,11 +83,12 @@ def _record(
     standing = standing_of(problem, now)
     if standing.refusal:
         raise standing.refusal
-    _check_answerable(answers, problem.exercise.questions)
+    _check_names(answers, problem.exercise.asked)
     submission = Submission(problem=problem, answers=dict(answers), language=language, submitted_at=now)
-    rules = problem.item.rules
+    rules, files = problem.item.rules, files_of(problem.student_id)
     try:
-        marks = mark(problem.exercise, problem.variant.solved(), answers, language=language, rules=rules)
+        variant = problem.variant.solved()
+        marks = mark(problem.exercise, variant, answers, language=language, rules=rules, files=files)
     except Exception:
         logger.exception("Marking %s failed", problem)
         if not any(same_answers(other.answers, answers) for other in problem.submissions.all()):
@@ -99,6 +99,8 @@ def _record(
         ) from None
     if marks.invalid:
         raise InvalidAnswersError(marks)
+    if all(result.verdict is Verdict.BLANK for result in marks.results.values()):
+        raise RefusedError("blank_answers", _("Answer at least one question. No attempt was used."))
     submission.attempt = standing.attempts_used + 1
     submission.key_digest = key_digest
     submission.feedback_withheld = not standing.feedback_visible

@@ -22,7 +22,7 @@ def for_fields(answers: Answers) -> dict[str, str]:
 
 
 def asked_only(exercise: Exercise, answers: Answers) -> dict[str, object]:
-    return {name: value for name, value in answers.items() if name in exercise.questions}
+    return {name: value for name, value in answers.items() if name in exercise.asked}
 
 
 def all_blank(answers: Answers) -> bool:

@@ -45,20 +45,21 @@ def preview(request: HttpRequest, slug: str) -> HttpResponse:
         raise Http404
     seed = _seed(request.GET.get("seed", ""))
     version = builtin_version(slug)
+    exercise = version.exercise.asking(version.exercise.offered)
     try:
-        variant = requested_variant(version=version, seed=seed)
+        variant = requested_variant(version=version, seed=seed, questions=exercise.chosen)
     except RequestError as error:
         raise BadRequest(error.message) from None
     except NotSolvedError as error:
         return render(request, "pages/unsolved.html", {"code": error.code}, status=503)
     language = page_language()
     context = {
-        "exercise": version.exercise,
+        "exercise": exercise,
         "variant": variant,
         "seed": seed,
         "next_seed": ((seed or 0) + 1) % 2**63,
-        "statement": present(version.exercise, variant, language),
-        "solution": worked_solution(version.exercise, variant, language),
+        "statement": present(exercise, variant, language),
+        "solution": worked_solution(exercise, variant, language),
     }
     return render(request, "pages/exercise.html", context)
 

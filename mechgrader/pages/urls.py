@@ -13,5 +13,7 @@ urlpatterns = [
     path("", include("mechgrader.accounts.urls")),
     path("", include("mechgrader.courses.urls")),
     path("", include("mechgrader.coursework.urls")),
+    path("", include("mechgrader.curves.urls")),
+    path("", include("mechgrader.rig.urls")),
     path("", include("mechgrader.explorer.urls")),
 ]

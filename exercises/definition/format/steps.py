@@ -78,9 +78,6 @@ def _step(name: str, table: Table, words: Words, types: Mapping[str, Type]) -> S
         tolerance = (
             parse_tolerance(table.raw("tolerance"), unit) if "tolerance" in table else DEFAULT_TOLERANCE
         )
-    weight = table.content.get("weight", 1)
-    if type(weight) not in (int, float) or not 0 <= weight <= 1000:
-        raise table.error("weight", "must be a number from 0 to 1000")
     words.allow(("label", "why"))
     return Step(
         name=name,
@@ -93,5 +90,5 @@ def _step(name: str, table: Table, words: Words, types: Mapping[str, Type]) -> S
         asked=table.get("ask", bool, False),
         tolerance=tolerance,
         floor=table.formula("floor", types, types[name]) if "floor" in table else None,
-        weight=float(weight),
+        weight=table.weight(),
     )

@@ -103,6 +103,12 @@ class Table:
             )
         return symbol
 
+    def weight(self) -> float:
+        weight = self.content.get("weight", 1)
+        if type(weight) not in (int, float) or not 0 <= weight <= 1000:
+            raise self.error("weight", "must be a number from 0 to 1000")
+        return float(weight)
+
     def listed(self, key: str) -> "Table":
         """A list as a table, so that each of its items is read and blamed as a key is."""
         items = self.get(key, list, [])

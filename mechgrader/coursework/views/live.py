@@ -35,10 +35,10 @@ def for_scripts(view: View) -> View:
 
 
 def reading_reply(request: HttpRequest, exercise: Exercise, rules: Rules) -> HttpResponse:
-    step = exercise.questions.get(request.POST.get("question", ""))
-    if step is None:
+    question = exercise.asked.get(request.POST.get("question", ""))
+    if question is None:
         raise BadRequest("No such question.")
-    reading = reading_of(step, request.POST.get("text", ""), rules)
+    reading = reading_of(question, request.POST.get("text", ""), rules)
     return JsonResponse({"readable": reading.readable, "text": reading.text})
 
 
@@ -51,7 +51,7 @@ def draft_reply(request: HttpRequest, exercise: Exercise, save: Callable[[Edits]
         edits[name] = Edit(text, int(stamp))
     return JsonResponse(
         {
-            name: {"text": field_text(exercise.questions[name], edit.text), "stamp": edit.stamp}
+            name: {"text": field_text(exercise.asked[name], edit.text), "stamp": edit.stamp}
             for name, edit in save(edits).items()
         }
     )

@@ -86,6 +86,7 @@ def solution(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect("practice", pk)
     context = {
         "practice": practice,
+        "work": practice,
         "statement": practice_statement(practice, page_language()),
         "solution": worked,
     }
@@ -107,6 +108,7 @@ def _context(practice: Practice, *, checked: bool) -> dict[str, object]:
     )
     return {
         "practice": practice,
+        "work": practice,
         "course": practice.course,
         "variant_failed": practice.variant.has_failed,
         "statement": statement,

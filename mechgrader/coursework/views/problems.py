@@ -62,6 +62,7 @@ def solution(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect("problem", pk)
     context = {
         "problem": problem,
+        "work": problem,
         "statement": standing_of(problem).statement(page_language()),
         "solution": worked,
     }
@@ -84,6 +85,7 @@ def _context(request: HttpRequest, problem: Problem) -> dict[str, object]:
     by_position = {other.item.position: other for other in in_set.prefetch_related(None)}
     return {
         "problem": problem,
+        "work": problem,
         "problem_set": problem.problem_set,
         "course": problem.problem_set.course,
         "variant_failed": problem.variant.has_failed,

@@ -45,7 +45,7 @@ def student_work(request: HttpRequest, pk: int, student_pk: int) -> HttpResponse
         "course": problem_set.course,
         "problem_set": problem_set,
         "student": student,
-        "work": [
+        "problems": [
             (problem, attempt_rows(problem.exercise, _everything_sent(problem)))
             for problem in problems.order_by("item__position")
         ],
@@ -66,6 +66,7 @@ def student_solution(request: HttpRequest, pk: int, problem_pk: int) -> HttpResp
         "course": problem_set.course,
         "problem_set": problem_set,
         "student": problem.student,
+        "work": problem,
         "statement": present(problem.exercise, variant, language),
         "solution": worked_solution(problem.exercise, variant, language),
     }

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from exercises.definition.model import Exercise, Step
+from exercises.definition.model import Exercise, Step, step_of
+from exercises.definition.questions import Question
 from exercises.grading.marking import read_back
 from exercises.grading.rules import Rules
 from exercises.grading.verdicts import Marks, Result
@@ -45,7 +46,7 @@ class Field:
 class Line:
     """One answer of an attempt."""
 
-    step: Step
+    step: Step | Question
     typed: str
     result: Result | None
 
@@ -68,7 +69,12 @@ def posted_edits(data: QueryDict) -> dict[str, Edit]:
     }
 
 
-def reading_of(step: Step, text: str, rules: Rules, language: Language | None = None) -> Reading:
+def reading_of(
+    question: Step | Question, text: str, rules: Rules, language: Language | None = None
+) -> Reading:
+    step = step_of(question)
+    if step is None:  # A diagram's or a curve's field shows for itself what it holds.
+        return Reading(True, "")
     read = read_back(step, text, language=language or page_language(), rules=rules)
     if read.readable and read.text:
         return Reading(True, _("Read as %(value)s") % {"value": read.text})
@@ -86,7 +92,7 @@ def answer_fields(
 ) -> list[Field]:
     """One for each question, in order. `marks` are those of the texts in `marked`, as read in `marked_in`."""
     fields = []
-    for name, step in exercise.questions.items():
+    for name, step in exercise.asked.items():
         edit = saved.get(name, Edit("", 0))
         reading = reading_of(step, edit.text, rules)
         if not reading.readable and edit.text == marked.get(name):
@@ -103,7 +109,7 @@ def answer_fields(
     return fields
 
 
-def field_text(step: Step, text: str) -> str:
+def field_text(step: Step | Question, text: str) -> str:
     """What the field can hold of a text, which may have come through the API: "sì" checks Yes."""
     if step.kind != "yes-no":
         return text.replace("\r", "").replace("\n", " ")
@@ -121,4 +127,4 @@ def attempt_rows(exercise: Exercise, attempts: Sequence[Attempt]) -> list[tuple[
 def _lines(exercise: Exercise, attempt: Attempt) -> list[Line]:
     typed = attempt.typed
     results = attempt.marks.results if attempt.marks else {}
-    return [Line(step, typed.get(name, ""), results.get(name)) for name, step in exercise.questions.items()]
+    return [Line(step, typed.get(name, ""), results.get(name)) for name, step in exercise.asked.items()]

@@ -11,7 +11,9 @@ from babel.messages.pofile import read_po
 from django.utils.translation.template import templatize
 
 ROOT = Path(__file__).parents[3]
-ITALIAN = ROOT / "mechgrader/locale/it/LC_MESSAGES"
+ITALIAN = "locale/it/LC_MESSAGES"
+# An app may have a catalog of its own. The project's has all the other strings.
+OWNERS = [ROOT / "mechgrader", *(path.parent for path in sorted(ROOT.glob("mechgrader/*/locale")))]
 KEYWORDS = DEFAULT_KEYWORDS | {
     f"{name}_lazy": DEFAULT_KEYWORDS[name] for name in ("gettext", "ngettext", "pgettext", "npgettext")
 }
@@ -30,18 +32,27 @@ def strings_in(path):
         yield context, forms(text)
 
 
+def owner_of(path):
+    return next((app for app in OWNERS[1:] if path.is_relative_to(app)), OWNERS[0])
+
+
+@pytest.fixture(scope="module", params=OWNERS, ids=lambda path: path.name)
+def owner(request):
+    return request.param
+
+
 @pytest.fixture(scope="module")
-def messages():
-    with (ITALIAN / "django.po").open("rb") as file:
+def messages(owner):
+    with (owner / ITALIAN / "django.po").open("rb") as file:
         return [message for message in read_po(file, abort_invalid=True) if message.id]
 
 
-def test_the_catalog_has_just_the_strings_in_use(messages):
+def test_the_catalog_has_just_the_strings_in_use(owner, messages):
     in_use = {
         string
         for folder in ("mechgrader", "exercises/store")
         for path in (ROOT / folder).rglob("*")
-        if path.suffix in {".py", ".html"}
+        if path.suffix in {".py", ".html"} and owner_of(path) == owner
         for string in strings_in(path)
     }
     assert {(message.context, forms(message.id)) for message in messages} == in_use
@@ -58,8 +69,8 @@ def test_every_string_is_translated_with_the_same_placeholders(messages):
             assert placeholders(italian) == placeholders(english)
 
 
-def test_the_compiled_catalog_is_up_to_date(messages):
-    with (ITALIAN / "django.mo").open("rb") as file:
+def test_the_compiled_catalog_is_up_to_date(owner, messages):
+    with (owner / ITALIAN / "django.mo").open("rb") as file:
         compiled = gettext.GNUTranslations(file)._catalog
     expected = {"": compiled[""]}
     for message in messages:

@@ -11,7 +11,9 @@ export class Field {
     this.form = form;
     this.name = element.dataset.question;
     this.stamp = Number(element.dataset.stamp);
-    this.inputs = [...element.querySelectorAll("input:not([type=hidden])")];
+    // A diagram or a curve keeps its text in one input, and fires "input" there when it changes.
+    const holder = element.querySelector("input[data-answer]");
+    this.inputs = holder ? [holder] : [...element.querySelectorAll("input:not([type=hidden])")];
     this.isChoice = this.inputs[0].type === "radio";
     this.reading = element.querySelector(".reading");
     this.verdict = element.querySelector("[data-marked-text]");
@@ -25,6 +27,7 @@ export class Field {
     if (text === this.text) return;
     if (this.isChoice) for (const input of this.inputs) input.checked = input.value === text;
     else this.inputs[0].value = text;
+    this.inputs[0].dispatchEvent(new Event("replaced"));
     this.changed();
   }
 

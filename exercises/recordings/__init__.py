@@ -1,0 +1,1 @@
+"""Recordings of the cam test rig: reading, writing and reporting on them."""

@@ -1,0 +1,1 @@
+"""Uploading curves as answers."""
