@@ -1,1 +1,1 @@
-"""Recordings of the cam test rig: reading, writing and reporting on them."""
+"""Recordings of the cam test rig: files in, answers and plots out."""

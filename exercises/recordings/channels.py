@@ -1,0 +1,138 @@
+"""Which of a table's columns are the encoder and the LVDT. The signals have the last word over the headers."""
+
+from dataclasses import dataclass
+from math import tau as TURN
+
+import numpy as np
+
+from exercises.language import Text
+from exercises.recordings.errors import RecordingError
+from exercises.recordings.headers import Role, measures, role_of, unit_of
+from exercises.recordings.messages import fault_text
+from exercises.tables.numbers import Column
+from solvers.rig_recording import Calibration, Fault, RecordingFault
+from solvers.si import Array
+
+# Enough rows to know a signal by.
+_LOOKED_AT = 100_000
+_NAMES: dict[Role, Text] = {"encoder": Text("the encoder", "l'encoder"), "lvdt": Text("the LVDT", "l'LVDT")}
+
+_TOO_FEW = Text(
+    "A recording needs a column for the encoder and one for the LVDT, besides the time. This file has {count}.",
+    "Oltre al tempo servono una colonna per l'encoder e una per l'LVDT. Questo file ne ha {count}.",
+)
+_AMBIGUOUS = Text(
+    "Columns {first} and {second} could both be {sensor}. Head only the right one “{header}”.",
+    "Le colonne {first} e {second} potrebbero essere entrambe {sensor}. Intitola “{header}” solo quella giusta.",
+)
+_SWAPPED = Text(
+    "The channels are swapped: the sawtooth is in column {encoder}, and the lift in column {lvdt}. They were read that way.",
+    "I canali sono scambiati: il dente di sega è nella colonna {encoder} e l'alzata nella colonna {lvdt}. Sono stati letti così.",
+)
+_BY_SHAPE = Text(
+    "From their signals, column {encoder} was taken as the encoder and column {lvdt} as the LVDT.",
+    "In base ai segnali, la colonna {encoder} è stata presa come encoder e la colonna {lvdt} come LVDT.",
+)
+_UNUSED = Text("Columns not used: {columns}.", "Colonne non usate: {columns}.")
+_MILLIVOLTS = Text(
+    "Column {column} has no known unit, and its values are too large for volts. It was read in mV.",
+    "La colonna {column} non ha un'unità nota e i suoi valori sono troppo grandi per essere volt. È stata letta in mV.",
+)
+_NOT_VOLTS = Text(
+    "The values of column {column} are far from the calibration's voltages. Give their unit in the header, or convert them to volts.",
+    "I valori della colonna {column} sono lontani dalle tensioni di taratura. Indica l'unità nell'intestazione, o convertili in volt.",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Signal:
+    """A column in order of time, with its place in the table, from 1."""
+
+    place: int
+    column: Column
+
+    @property
+    def start(self) -> Array:
+        return self.column.values[:_LOOKED_AT]
+
+
+def find_channels(signals: list[Signal], calibration: Calibration) -> tuple[Array, Array, list[Text]]:
+    """The encoder's volts, the LVDT's volts, and notes."""
+    if len(signals) < 2:
+        raise RecordingError(_TOO_FEW.fill(count=len(signals)))
+    teeth = [signal for signal in signals if _one_way(signal.start) > 0.5]
+    encoder = _choose("encoder", teeth, signals, Fault.DEAD_ENCODER)
+    others = [signal for signal in signals if signal is not encoder]
+    lifts = [
+        signal for signal in others if signal not in teeth and _once_a_turn(signal.start, encoder.start) > 0.5
+    ]
+    # A dead LVDT is to be named, and not replaced by some other sensor.
+    named = [signal for signal in others if role_of(signal.column) == "lvdt"]
+    lvdt = _choose("lvdt", named or lifts, others, Fault.DEAD_LVDT)
+    notes = []
+    roles = role_of(encoder.column), role_of(lvdt.column)
+    if roles != ("encoder", "lvdt"):
+        swapped = roles[0] == "lvdt" or roles[1] == "encoder"
+        notes.append((_SWAPPED if swapped else _BY_SHAPE).fill(encoder=encoder.place, lvdt=lvdt.place))
+    if unused := [str(signal.place) for signal in others if signal is not lvdt]:
+        notes.append(_UNUSED.fill(columns=", ".join(unused[:12]) + ("…" if len(unused) > 12 else "")))
+    rig = calibration
+    return (
+        _volts(encoder, "rad", rig.encoder_min_voltage, rig.encoder_max_voltage, rig.encoder_gain, notes),
+        _volts(lvdt, "m", rig.lvdt_min_voltage, rig.lvdt_max_voltage, rig.lvdt_gain, notes),
+        notes,
+    )
+
+
+def _choose(role: Role, likely: list[Signal], signals: list[Signal], dead: Fault) -> Signal:
+    """With no likely signal, the analysis gets the one that is left, and says what is wrong with it."""
+    pool = likely or signals
+    pool = [signal for signal in pool if role_of(signal.column) == role] or pool
+    if len(pool) > 1:
+        pool = [signal for signal in pool if measures(signal.column, "V")] or pool
+    if len(pool) == 1:
+        return pool[0]
+    if not likely:
+        raise RecordingError(fault_text(RecordingFault(dead)))
+    raise RecordingError(
+        _AMBIGUOUS.fill(first=pool[0].place, second=pool[1].place, sensor=_NAMES[role], header=role)
+    )
+
+
+def _one_way(values: Array) -> float:
+    """Near 1 for a sawtooth, which nearly always goes the same way, and near 0 for a lift or for noise."""
+    values = values[np.isfinite(values)]
+    shares = [0.0]
+    for lag in (1, 4, 16, 64, 256):
+        changes = np.sign(values[lag:] - values[:-lag])
+        if values.size > 4 * lag and np.abs(changes).mean() > 0.5:
+            shares.append(abs(float(changes.mean())))
+    return max(shares)
+
+
+def _once_a_turn(values: Array, encoder: Array) -> float:
+    """The share of a signal's variance that is one wave in each turn: over 0.8 for this rig's lift."""
+    known = np.isfinite(values) & np.isfinite(encoder)
+    values, encoder = values[known], encoder[known]
+    if not values.size or not np.ptp(values) or not np.ptp(encoder):
+        return 0.0
+    low, high = np.quantile(encoder, [0.002, 0.998])
+    wave = np.mean((values - values.mean()) * np.exp(1j * TURN * encoder / (high - low or 1)))
+    return float(2 * abs(wave) ** 2 / values.var())
+
+
+def _volts(signal: Signal, quantity: str, low: float, high: float, gain: float, notes: list[Text]) -> Array:
+    """A column that is already an angle or a length goes back through the calibration."""
+    column, unit = signal.column, unit_of(signal.column)
+    if unit and measures(column, "V"):
+        return column.values * unit.factor
+    if unit and measures(column, quantity):
+        return low + gain * unit.factor * column.values
+    known = np.abs(column.values[np.isfinite(column.values)])
+    size = float(np.quantile(known, 0.9)) / max(abs(low), abs(high)) if known.size else 0.0
+    if size < 5:
+        return column.values
+    if not 200 < size < 2000:
+        raise RecordingError(_NOT_VOLTS.fill(column=signal.place))
+    notes.append(_MILLIVOLTS.fill(column=signal.place))
+    return column.values / 1000
