@@ -54,10 +54,12 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "mechgrader.curves.oversize.refuse_oversize",
 ]
 
 ROOT_URLCONF = "mechgrader.urls"
 WSGI_APPLICATION = "mechgrader.wsgi.application"
+# Files aside. docs/uploads.md lists the routes that take more.
 DATA_UPLOAD_MAX_MEMORY_SIZE = 1024 * 1024
 CSRF_FAILURE_VIEW = "mechgrader.pages.errors.csrf_failure"
 

@@ -2,6 +2,7 @@
 
 import logging
 import threading
+import time
 from datetime import timedelta
 
 from django.conf import settings
@@ -12,10 +13,12 @@ from django.utils import timezone
 from exercises.store.models import Status, Variant
 from exercises.store.queueing import queue, worker_in_process
 from exercises.store.solving import SOLVER_FAILED
+from exercises.store.uploads import drop_old_uploads
 
 logger = logging.getLogger(__name__)
 
 INTERVAL = 1.0
+UPLOADS_INTERVAL = 3600.0
 QUEUE_PATIENCE = timedelta(seconds=30)
 CLAIM_PATIENCE = timedelta(seconds=60)
 KEEP_UNPOOLED = timedelta(days=1)
@@ -74,6 +77,7 @@ class Sweeper:
         # A queue in memory died with the last process, so nothing is worth waiting for.
         restarted = settings.EMBEDDED_WORKER
         last_failure = ""
+        uploads_due = time.monotonic()
         while not self._stopping.is_set():
             try:
                 close_old_connections()
@@ -82,7 +86,11 @@ class Sweeper:
                     sweep(claim_patience=timedelta(0))
                 else:
                     sweep()
-                restarted, last_failure = False, ""
+                restarted = False
+                if time.monotonic() >= uploads_due:
+                    uploads_due = time.monotonic() + UPLOADS_INTERVAL
+                    drop_old_uploads()
+                last_failure = ""
             except Exception as error:  # The database may be away, or not migrated yet.
                 if repr(error) != last_failure:
                     logger.warning("Sweeping failed, and will be tried again: %r", error)

@@ -6,10 +6,10 @@ import time
 from django.conf import settings
 from django.db import connection
 from django.urls import get_resolver
-from waitress.server import create_server
 
 from exercises.store.models import OWED, Variant
 from mechgrader.accounts.models import User
+from mechgrader.cli.http_server import make_server
 from mechgrader.cli.listening import address_of, cannot_listen
 from mechgrader.demo.models import DemoAccount
 from mechgrader.demo.services import demo_passwords, ensure_demo
@@ -29,15 +29,7 @@ def serve(listener: socket.socket, *, demo: bool) -> None:
             notes.append("Variants are solved by separate workers: celery -A mechgrader worker")
         connection.close()
         try:
-            server = create_server(
-                application,
-                sockets=[listener],
-                threads=16,
-                connection_limit=500,
-                asyncore_use_poll=True,
-                max_request_body_size=64 * 1024 * 1024,
-                ident="mechgrader",
-            )
+            server = make_server(application, listener)
         except OSError as error:
             host, port = listener.getsockname()[:2]
             raise cannot_listen(host, port, error) from error
