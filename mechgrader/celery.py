@@ -21,6 +21,13 @@ class SweeperStep(bootsteps.StartStopStep):
         return Sweeper()
 
 
+class AnalysisSweeperStep(bootsteps.StartStopStep):
+    def create(self, parent: Any) -> Any:
+        from exercises.store.analysis_sweeping import AnalysisSweeper
+
+        return AnalysisSweeper()
+
+
 class WarmerStep(bootsteps.StartStopStep):
     def create(self, parent: Any) -> Any:
         from exercises.store.warming import Warmer
@@ -31,6 +38,6 @@ class WarmerStep(bootsteps.StartStopStep):
 app = Celery("mechgrader")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
-app.steps["worker"].update([SweeperStep, WarmerStep])
+app.steps["worker"].update([SweeperStep, AnalysisSweeperStep, WarmerStep])
 # Threads other than this one find the application through the default.
 app.set_default()

@@ -54,9 +54,11 @@ def family_of(question: Question) -> Family:
 
 
 def with_references(exercise: Exercise, variant: Variant) -> Variant:
-    """The variant, with the references of the diagrams, curves and measurements that are asked."""
+    """The variant, with the references that it lacks for the diagrams, curves and measurements asked."""
     extras = {
-        name: family_of(question).make_reference(question, exercise, variant)
+        name: variant.extras[name]
+        if name in variant.extras
+        else family_of(question).make_reference(question, exercise, variant)
         for name, question in exercise.asked.items()
         if isinstance(question, Question)
     }

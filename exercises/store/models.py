@@ -88,8 +88,62 @@ class Status(models.TextChoices):
 OWED = (Status.PENDING, Status.SOLVING)
 
 
-class Variant(models.Model):
-    """One set of numbers for one version. Until it is solved, the row is the record of work owed.
+class Work(models.Model):
+    """Something for a worker to do. Until it is solved, the row is the record of work owed."""
+
+    status = models.CharField(max_length=16, choices=Status, default=Status.PENDING)
+    queued_at = models.DateTimeField(null=True)
+    claim = models.UUIDField(null=True)
+    claimed_at = models.DateTimeField(null=True)
+    tries = models.PositiveSmallIntegerField(default=0)
+    error_code = models.CharField(max_length=40, blank=True)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def is_solved(self) -> bool:
+        return self.status == Status.SOLVED
+
+    @property
+    def has_failed(self) -> bool:
+        return self.status == Status.FAILED
+
+
+class Analysis(Work):
+    """An uploaded recording, analysed with an exercise's parameters. It goes when its upload does."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4)
+    upload = models.ForeignKey(Upload, models.CASCADE, related_name="+")
+    version = models.ForeignKey(ExerciseVersion, models.PROTECT, related_name="+")
+    parameters = ExactJSONField()  # All of them, as written.
+    sample_rate = models.FloatField(null=True)  # In Hz, for a file without times.
+    request_digest = models.CharField(max_length=64, unique=True)
+    requested_at = models.DateTimeField()
+    error = ExactJSONField(null=True)  # By language.
+    report = ExactJSONField(null=True)
+
+    class Meta:
+        verbose_name_plural = "analyses"
+        indexes = [models.Index(fields=["status", "queued_at"], name="analyses_owed")]
+
+    def __str__(self) -> str:
+        return f"analysis {self.pk}"
+
+
+class AssignedRecording(WriteOnce):
+    """An uploaded recording that stands in for simulated ones, with its givens and its analysis."""
+
+    upload = models.ForeignKey(Upload, models.PROTECT, related_name="+")
+    parameters = ExactJSONField()
+    report = ExactJSONField()
+
+    def __str__(self) -> str:
+        return f"assigned recording {self.pk}"
+
+
+class Variant(Work):
+    """One set of numbers for one version.
 
     A pooled variant is drawn at random and kept. An unpooled one answers a request, and is pruned.
     The seed and the solution are secret from students.
@@ -103,15 +157,10 @@ class Variant(models.Model):
     ranges = ExactJSONField(default=dict)
     requested_parameters = ExactJSONField(default=dict)
     questions = ExactJSONField(null=True)  # Their names; null for the exercise's usual ones.
+    # With one, the numbers are the recording's and nothing is drawn.
+    recording = models.ForeignKey(AssignedRecording, models.PROTECT, null=True, related_name="+")
     request_digest = models.CharField(max_length=64, blank=True)
     created_at = models.DateTimeField(auto_now_add=True)
-
-    status = models.CharField(max_length=16, choices=Status, default=Status.PENDING)
-    queued_at = models.DateTimeField(null=True)
-    claim = models.UUIDField(null=True)
-    claimed_at = models.DateTimeField(null=True)
-    tries = models.PositiveSmallIntegerField(default=0)
-    error_code = models.CharField(max_length=40, blank=True)
     error = models.TextField(blank=True)
 
     fingerprint = models.TextField(blank=True)
@@ -142,14 +191,6 @@ class Variant(models.Model):
     @property
     def exercise(self) -> Exercise:
         return self.version.exercise.asking(self.questions)
-
-    @property
-    def is_solved(self) -> bool:
-        return self.status == Status.SOLVED
-
-    @property
-    def has_failed(self) -> bool:
-        return self.status == Status.FAILED
 
     def solved(self) -> definition.Variant:
         """The numbers and references, for `present`, `mark` and `worked_solution`."""

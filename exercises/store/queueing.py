@@ -3,17 +3,20 @@
 import logging
 import threading
 from collections.abc import Sequence
+from typing import Any
+from uuid import UUID
 
 from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
-from exercises.store.models import Status, Variant, variants_among
-from exercises.store.tasks import solve_variants
+from exercises.store.models import Analysis, Status, Variant, variants_among
+from exercises.store.tasks import analyse_recording, solve_variants
 
 logger = logging.getLogger(__name__)
 
 CHUNK = 25
+SMALL_FILE = 2_000_000
 IMPATIENT = {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 1}
 
 # A queue in memory reaches only a worker in this process. Without one, rows are left for a sweeper to find.
@@ -25,21 +28,30 @@ def queue_after_commit(ids: Sequence[int]) -> None:
 
 
 def queue(ids: Sequence[int], *, chunk: int = CHUNK) -> None:
-    """Send the ids to the workers. If the broker is down, give up at once and leave them to the sweeper."""
-    if not ids or (settings.EMBEDDED_WORKER and not worker_in_process.is_set()):
-        return
-    lane = "interactive" if len(ids) <= CHUNK else "bulk"
-    app = solve_variants.app
+    """Send the variants' ids to the workers."""
+    parts = [list(ids[start : start + chunk]) for start in range(0, len(ids), chunk)]
+    if _send(solve_variants, parts, "interactive" if len(ids) <= CHUNK else "bulk"):
+        _note_queued(ids)
+
+
+def queue_analysis(analysis_id: UUID, size: int) -> None:
+    """`size` is the file's, in bytes."""
+    if _send(analyse_recording, [str(analysis_id)], "interactive" if size <= SMALL_FILE else "bulk"):
+        Analysis.objects.filter(pk=analysis_id, status=Status.PENDING).update(queued_at=timezone.now())
+
+
+def _send(task: Any, arguments: Sequence[object], lane: str) -> bool:
+    """A message for each argument. If the broker is down, give up at once and leave them to the sweeper."""
+    if not arguments or (settings.EMBEDDED_WORKER and not worker_in_process.is_set()):
+        return False
     try:
-        with app.connection_for_write(connect_timeout=1, transport_options=IMPATIENT) as broker:
-            for start in range(0, len(ids), chunk):
-                part = list(ids[start : start + chunk])
-                # The type stubs lack `connection`, which Celery documents.
-                solve_variants.apply_async((part,), queue=lane, connection=broker, retry=False)  # type: ignore[call-arg]
+        with task.app.connection_for_write(connect_timeout=1, transport_options=IMPATIENT) as broker:
+            for argument in arguments:
+                task.apply_async((argument,), queue=lane, connection=broker, retry=False)
     except Exception as error:  # Each transport has errors of its own, and none may fail a request.
-        logger.warning("The broker did not take %d variants; they will be queued again: %s", len(ids), error)
-        return
-    _note_queued(ids)
+        logger.warning("The broker did not take %s; it will be queued again: %s", task.name, error)
+        return False
+    return True
 
 
 def _note_queued(ids: Sequence[int]) -> None:

@@ -4,6 +4,7 @@ import logging
 import secrets
 import uuid
 from collections.abc import Sequence
+from dataclasses import replace
 
 from django.db import IntegrityError, transaction
 from django.db.models import F, QuerySet
@@ -12,8 +13,10 @@ from django.utils import timezone
 from exercises.definition import variant as definition
 from exercises.definition.drawing import draw_variant, make_variant
 from exercises.definition.errors import RequestError
+from exercises.definition.measurement import measurements_asked
 from exercises.grading.families import with_references
-from exercises.store.models import Status, Variant, variants_among
+from exercises.grading.measurement import reference_from
+from exercises.store.models import AssignedRecording, Status, Variant, variants_among
 
 logger = logging.getLogger(__name__)
 
@@ -35,7 +38,7 @@ def solve_pending(ids: Sequence[int]) -> None:
     )
     if not claimed:
         return
-    rows = list(Variant.objects.filter(pk__in=ids, claim=claim).prefetch_related("version"))
+    rows = list(Variant.objects.filter(pk__in=ids, claim=claim).prefetch_related("version", "recording"))
     for _draw in range(MOST_DRAWS):
         rows = _store([(row, variant) for row in rows if (variant := _solve(row))])
         if not rows:
@@ -49,6 +52,8 @@ def solve_pending(ids: Sequence[int]) -> None:
 def _solve(row: Variant) -> definition.Variant | None:
     try:
         exercise = row.exercise
+        if row.recording:
+            return _recorded(row, row.recording)
         if row.pool_id is not None and row.seed is not None:
             return with_references(exercise, draw_variant(exercise, row.seed, row.ranges))
         made = make_variant(exercise, seed=row.seed, parameters=row.requested_parameters, ranges=row.ranges)
@@ -59,6 +64,17 @@ def _solve(row: Variant) -> definition.Variant | None:
         logger.exception("Solving %s failed", row)
         _fail(row, SOLVER_FAILED, f"The solver of {row.slug} failed ({type(error).__name__}); see the log.")
     return None
+
+
+def _recorded(row: Variant, recording: AssignedRecording) -> definition.Variant:
+    exercise = row.exercise
+    made = make_variant(exercise, parameters=recording.parameters)
+    measured = {
+        question.name: reference_from(recording.report, question, exercise, made)
+        for question in measurements_asked(exercise)
+    }
+    # The whole class has these numbers by design, so each row's fingerprint is its own.
+    return with_references(exercise, replace(made, fingerprint=f"recorded-{row.pk}", extras=measured))
 
 
 def _store(solved: list[tuple[Variant, definition.Variant]]) -> list[Variant]:

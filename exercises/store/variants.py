@@ -37,6 +37,7 @@ class Order:
 
     version: ExerciseVersion
     questions: list[str] | None = None
+    recording_id: int | None = None
 
 
 def order_variants(*, pool: Pool, versions: Sequence[ExerciseVersion | Order]) -> list[Variant]:

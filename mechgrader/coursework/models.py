@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy as _
 from exercises.definition.model import Exercise
 from exercises.grading.rules import Rules
 from exercises.store.fields import ExactJSONField
-from exercises.store.models import ExerciseVersion, Variant, WriteOnce
+from exercises.store.models import AssignedRecording, ExerciseVersion, Variant, WriteOnce
 from exercises.store.variants import Order
 from mechgrader.accounts.models import User
 from mechgrader.courses.models import Course
@@ -96,6 +96,8 @@ class Item(models.Model):
         max_digits=6, decimal_places=2, default=Decimal(10), validators=[MinValueValidator(Decimal(0))]
     )
     questions = ExactJSONField(null=True, blank=True)  # Their names; null for the exercise's usual ones.
+    # In the place of each student's simulated one.
+    recording = models.ForeignKey(AssignedRecording, models.PROTECT, null=True, blank=True, related_name="+")
 
     class Meta:
         ordering = ["position"]
@@ -110,6 +112,11 @@ class Item(models.Model):
 
     @property
     def order(self) -> Order:
+        return Order(self.version, self.questions, self.recording_id)
+
+    @property
+    def practice_order(self) -> Order:
+        """Never on an assigned recording: practice would mark guesses at its answers for nothing."""
         return Order(self.version, self.questions)
 
     @property

@@ -67,10 +67,10 @@ def start_practice(*, course: Course, student: User, slug: str) -> Practice:
             _("You have had all %(most)d practice variants of this exercise. You can still go back to them.")
             % {"most": MOST_PRACTICES},
         )
-    shared = Variant.objects.filter(practices__course=course, **vars(item.order))
+    shared = Variant.objects.filter(practices__course=course, **vars(item.practice_order))
     variant = shared.exclude(pk__in=[practice.variant_id for practice in earlier]).order_by("pk").first()
     if variant is None:
-        [variant] = order_variants(pool=course.pool, versions=[item.order])
+        [variant] = order_variants(pool=course.pool, versions=[item.practice_order])
     elif variant.has_failed:
         retry_failed(Variant.objects.filter(pk=variant.pk))
     return Practice.objects.create(course=course, student=student, variant_id=variant.pk)
