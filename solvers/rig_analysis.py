@@ -7,10 +7,11 @@ from math import tau as TURN
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.rig_cam_fit import FittedCam, MeanTurn, fit_cam, fit_law
+from solvers.rig_cam_fit import FittedCam, fit_cam, fit_law
+from solvers.rig_flank import MeanTurn
 from solvers.rig_recording import Calibration, Design, Fault, Finding, Oddity, Recording, RecordingFault
 from solvers.rig_shaft import Shaft, track_shaft
-from solvers.rig_signals import clipping, moving_sum, noise_of, periodic_low_pass, running_median
+from solvers.rig_signals import clipping, moving_sum, noise_of, periodic_low_pass, running_median, wave_share
 from solvers.si import (
     Accelerations,
     Angle,
@@ -28,7 +29,7 @@ from solvers.si import (
 _SLICES = 720
 _WIDEST_HOLE = np.radians(15)
 # The follower's speed and acceleration keep waves down to this share of the rise.
-_SHORTEST_WAVE = 1 / 7
+_SHORTEST_WAVE = 1 / 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +94,9 @@ def analyse(recording: Recording, calibration: Calibration, design: Design) -> A
         measured_lift=rise.lift,
         measured_rise_angle=rise.angle,
         profile_error=sqrt(np.mean((measured.lift - designed.lift)[:-1] ** 2)),
-        separation_seen=bool(cam.flying.any()) or _flies_in_some_turns(shaft, lift, noise, cam),
+        separation_seen=bool(cam.flying.any())
+        or not cam.settles
+        or _flies_in_some_turns(shaft, lift, noise, cam),
         samples=Samples(
             recording.time, cam_angle - TURN * (cam_angle[0] // TURN), shaft.speed, lift - rise.rest
         ),
@@ -101,7 +104,7 @@ def analyse(recording: Recording, calibration: Calibration, design: Design) -> A
         designed=designed,
         gap=gap,
         best_law=cam.rise.law,
-        findings=_merged([*shaft.findings, *findings, *_cam_findings(cam, turn, design)]),
+        findings=_merged([*shaft.findings, *findings, *_cam_findings(cam, design)]),
     )
 
 
@@ -135,12 +138,14 @@ def _mean_turn(shaft: Shaft, lift: Lengths, noise: float) -> MeanTurn:
         raise RecordingFault(Fault.PART_UNSEEN, hole)
     if np.ptp(lifts[seen]) <= max(8 * noise, 1e-9) or np.var(lift - lifts[slices]) > 0.3 * np.var(lift):
         raise RecordingFault(Fault.DEAD_LVDT)
+    if wave_share(lift, shaft.angle) < 0.4:
+        raise RecordingFault(Fault.NO_RISE)
     turns = max(float(np.diff(shaft.angle).clip(0, _WIDEST_HOLE).sum()) / TURN, 1)
     return MeanTurn(angle, lifts[seen], samples[seen], noise, shaft.angle_noise / sqrt(turns))
 
 
 def _check_cam(cam: FittedCam, turn: MeanTurn) -> None:
-    if cam.misfit > 0.15 * cam.rise.lift or cam.rise.angle > 1.2 * pi:
+    if cam.misfit > 0.3 * cam.rise.lift:
         raise RecordingFault(Fault.NO_RISE)
     if (np.abs(cam.rise.progress(turn.angle) - 0.5) < 0.5).sum() < 6:
         raise RecordingFault(Fault.TOO_COARSE, turn.angle.size)
@@ -169,12 +174,13 @@ def _speed_over_a_turn(shaft: Shaft, angle: Angles) -> AngularSpeeds:
 def _measured(
     angle: Angles, lift: Lengths, cam_speed: AngularSpeeds, rise_angle: float, design: Design
 ) -> TurnCurves:
-    """d/dt = ω d/dα, with the speed that the cam has at each angle."""
+    """d/dt = ω d/dα, with the cam's speed at each angle. A steeper filter would ring at each landing."""
     step = float(angle[1])
 
     def filtered(values: Array, wave: float, derivative: int) -> Array:
         return (
-            np.resize(periodic_low_pass(values[:-1], step / wave, derivative), angle.size) / step**derivative
+            np.resize(periodic_low_pass(values[:-1], step / wave, derivative, order=2), angle.size)
+            / step**derivative
         )
 
     slope, bend = (filtered(lift, _SHORTEST_WAVE * rise_angle, order) for order in (1, 2))
@@ -200,11 +206,9 @@ def _curves(
     return TurnCurves(angle, lift, speed, acceleration, design.mass * acceleration, -spring)
 
 
-def _cam_findings(cam: FittedCam, turn: MeanTurn, design: Design) -> list[Finding]:
+def _cam_findings(cam: FittedCam, design: Design) -> list[Finding]:
     rise, fall = cam.rise, cam.fall
     start = (fall.foot + fall.angle - rise.foot) % TURN
-    top = (rise.progress(turn.angle) > 1) & (fall.progress(turn.angle) > 1)
-    top &= (turn.angle - rise.foot) % TURN < start
     candidates = [
         (rise.law != design.law, Finding(Oddity.OTHER_LAW)),
         (
@@ -212,7 +216,7 @@ def _cam_findings(cam: FittedCam, turn: MeanTurn, design: Design) -> list[Findin
             Finding(Oddity.OTHER_RETURN, start),
         ),
         (cam.misfit > 0.01 * rise.lift, Finding(Oddity.POOR_FIT, cam.misfit)),
-        (top.any() and cam.flying[top].mean() > 0.9, Finding(Oddity.UNSETTLED)),
+        (not cam.settles, Finding(Oddity.UNSETTLED)),
     ]
     return [finding for holds, finding in candidates if holds]
 

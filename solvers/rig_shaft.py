@@ -91,7 +91,7 @@ def _span(volts: Array, calibration: Calibration, regular: Mask) -> float:
     if not sizes.size:
         return calibrated
     seen = float(np.median(sizes))
-    doubt = 0.002 * calibrated + 8 * noise / sqrt(sizes.size) + 0.03 * float(np.median(np.abs(climbs)))
+    doubt = 0.002 * calibrated + 8 * noise / sqrt(sizes.size) + 0.1 * float(np.median(np.abs(climbs)))
     return seen if abs(seen - calibrated) > doubt else calibrated
 
 

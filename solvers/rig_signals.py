@@ -21,6 +21,14 @@ def noise_of(values: Array) -> float:
     return float(np.partition(sizes, kept)[:kept].mean() / (0.5592 * sqrt(20))) if kept else 0.0
 
 
+def wave_share(values: Array, angle: Array) -> float:
+    """The share of a signal's variance that is one wave in each turn: over 0.8 for this rig's lift."""
+    centred = values - values.mean()
+    power = float((centred**2).sum())
+    wave = (centred * np.cos(angle)).sum() ** 2 + (centred * np.sin(angle)).sum() ** 2
+    return float(2 * wave / (values.size * power)) if power else 0.0
+
+
 def moving_sum(values: Array, reach: int) -> Array:
     """Over `reach` samples on each side, or as many as there are.
 
@@ -39,13 +47,13 @@ def running_median(values: Array, reach: int) -> Array:
     ].copy()
 
 
-def periodic_low_pass(values: Array, cutoff: float, derivative: int = 0) -> Array:
-    """A fourth-order Butterworth filter run both ways, on one period of a signal.
+def periodic_low_pass(values: Array, cutoff: float, derivative: int = 0, *, order: int = 4) -> Array:
+    """A Butterworth filter run both ways, on one period of a signal.
 
     The cutoff is in cycles per sample, and the derivative is per sample.
     """
     frequency = np.fft.rfftfreq(values.size)
-    gain = (2j * np.pi * frequency) ** derivative / (1 + (frequency / cutoff) ** 8)
+    gain = (2j * np.pi * frequency) ** derivative / (1 + (frequency / cutoff) ** (2 * order))
     return np.fft.irfft(np.fft.rfft(values) * gain, values.size)
 
 
@@ -80,7 +88,7 @@ def clipping(values: Array) -> Plateau | None:
         if not (arrivals.size and departures.size):
             continue
         speed = min(np.median(steps[arrivals]), np.median(steps[departures]))
-        gentle = max(0.1, 3 * fastest / np.ptp(values)) * fastest
+        gentle = max(0.1, 5 * fastest / np.ptp(values)) * fastest
         if speed > gentle + 3 * noise_of(values[~flat]):
             found.append(Plateau(level, float(flat.mean())))
     return max(found, key=lambda plateau: plateau.share, default=None)

@@ -11,6 +11,7 @@ from exercises.recordings.headers import Role, measures, role_of, unit_of
 from exercises.recordings.messages import fault_text
 from exercises.tables.numbers import Column
 from solvers.rig_recording import Calibration, Fault, RecordingFault
+from solvers.rig_signals import wave_share
 from solvers.si import Array
 
 # Enough rows to know a signal by.
@@ -111,14 +112,11 @@ def _one_way(values: Array) -> float:
 
 
 def _once_a_turn(values: Array, encoder: Array) -> float:
-    """The share of a signal's variance that is one wave in each turn: over 0.8 for this rig's lift."""
     known = np.isfinite(values) & np.isfinite(encoder)
-    values, encoder = values[known], encoder[known]
-    if not values.size or not np.ptp(values) or not np.ptp(encoder):
+    if not known.any():
         return 0.0
-    low, high = np.quantile(encoder, [0.002, 0.998])
-    wave = np.mean((values - values.mean()) * np.exp(1j * TURN * encoder / (high - low or 1)))
-    return float(2 * abs(wave) ** 2 / values.var())
+    low, high = np.quantile(encoder[known], [0.002, 0.998])
+    return wave_share(values[known], TURN * encoder[known] / (high - low or 1))
 
 
 def _volts(signal: Signal, quantity: str, low: float, high: float, gain: float, notes: list[Text]) -> Array:

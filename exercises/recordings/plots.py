@@ -118,7 +118,8 @@ def _turns(angle: Array, lift: Array) -> list[_Line]:
         numbers = numbers[1:-1]
     lines = []
     for number in np.unique(numbers[np.linspace(0, numbers.size - 1, _TURNS_OVERLAID).round().astype(int)]):
-        rows = slice(*np.searchsorted(turn, [number, number + 1]))
+        first, last = np.searchsorted(turn, [number, number + 1])
+        rows = slice(max(first - 1, 0), last + 1)
         label = _TURN.fill(number=int(number - numbers[0]) + 1)
         lines.append((label, np.degrees(angle[rows] - number * TURN), 1000 * lift[rows]))
     return lines
