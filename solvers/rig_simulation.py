@@ -2,7 +2,7 @@
 
 import hashlib
 from dataclasses import dataclass, replace
-from math import ceil, pi, sqrt
+from math import ceil, inf, pi, sqrt
 from math import tau as TURN
 
 import numpy as np
@@ -11,7 +11,7 @@ from solvers.cam_test_rig import jump_point
 from solvers.errors import MechanismError, require_not_negative, require_positive
 from solvers.rig_flight import gap_over
 from solvers.rig_recording import SAMPLE_RATE, Calibration, Design, Recording
-from solvers.si import Angles, AngularSpeed, Array, Inertia, Lengths, Time, Times
+from solvers.si import Angles, AngularSpeed, Array, Inertia, Length, Lengths, Time, Times
 
 FLYWHEEL = 1.28e-3  # kg·m²
 # At 300 rpm the real rig's speed deviates by 2.06 rad/s, and by 1.89 with its flywheel. A given swing of
@@ -31,7 +31,10 @@ _MOST_UNSETTLED_TURNS = 200
 
 # A student's run stays under this share of the jump speed, or else overshoots by these shares of the lift.
 CLEARLY_BELOW = 0.85
-OVERSHOOTS = (0.04, 0.07)
+OVERSHOOTS = (0.025, 0.035)
+# The cam is further from its design than any sound analysis is from the cam.
+_LIFT_ERRORS = (0.08, 0.12)
+_ANGLE_ERRORS = (0.07, 0.10)
 
 
 @dataclass(frozen=True)
@@ -43,23 +46,26 @@ class Run:
     flywheel_inertia: Inertia = 0.0
 
 
-def plan_run(design: Design, cam_speed: AngularSpeed, seed: int) -> Run:
-    """A student's run: a cam 4 to 10% off its design in lift and in rise angle, with or without the flywheel.
+def plan_run(design: Design, cam_speed: AngularSpeed, seed: int, *, most_lift: Length = inf) -> Run:
+    """A student's run: a cam that is off its design in lift and in rise angle, with or without the flywheel.
 
     The speed is on the side of the jump speed that `cam_speed` is for the design, but never a close call.
+    `most_lift` is the LVDT's range: a cam that would pass it is made too low instead.
     """
     require_positive(cam_speed=cam_speed)
     lift, angle, flywheel, pace = _uniform(seed, "run", 4).tolist()
     built = replace(
-        design, lift=design.lift * _off(lift), rise_angle=min(design.rise_angle * _off(angle), pi)
+        design,
+        lift=_off(design.lift, _LIFT_ERRORS, lift, most_lift / (1 + OVERSHOOTS[1])),
+        rise_angle=_off(design.rise_angle, _ANGLE_ERRORS, angle, pi),
     )
     run = Run(built, cam_speed, FLYWHEEL if flywheel < 0.5 else 0.0)
     jump = jump_speed(built)
     if cam_speed <= jump_speed(design):
-        return replace(run, cam_speed=min(cam_speed, CLEARLY_BELOW * jump) * (1 - 0.1 * pace))
-    wanted = built.lift * (1 + OVERSHOOTS[0] + pace * (OVERSHOOTS[1] - OVERSHOOTS[0]))
+        return replace(run, cam_speed=min(0.96 * cam_speed, CLEARLY_BELOW * jump) * (1 - 0.08 * pace))
+    wanted = built.lift * (1 + float(np.interp(pace, [0, 1], OVERSHOOTS)))
     slow, fast = CLEARLY_BELOW * jump, 2.5 * jump
-    for _ in range(10):
+    for _ in range(12):
         run = replace(run, cam_speed=(slow + fast) / 2)
         _, _, cam, gap = _turns(run, seed, 1, _STEPS // 4)
         slow, fast = (run.cam_speed, fast) if (cam + gap).max() < wanted else (slow, run.cam_speed)
@@ -126,10 +132,10 @@ def _turns(run: Run, seed: int, turns: int, steps: int) -> tuple[Times, Angles, 
     return time, angle, lift, gap_over(time, lift, speed * slope, push, run.built)
 
 
-def _off(draw: float) -> float:
-    """A factor 4 to 10% from one, either way."""
-    share = 2 * draw - 1
-    return 1 + (0.04 if share > 0 else -0.04) + 0.06 * share
+def _off(value: float, errors: tuple[float, float], draw: float, most: float) -> float:
+    """The value with an error of either sign, whose share of it is within `errors`."""
+    error = value * float(np.interp(2 * draw % 1, [0, 1], errors))
+    return value + error if draw > 0.5 and value + error <= most else value - error
 
 
 def _uniform(seed: int, stream: str, count: int) -> Array:

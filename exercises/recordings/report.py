@@ -104,7 +104,7 @@ def analyse_recording(
 def student_recording(values: Mapping[str, Any], seed: int) -> Recording:
     """The simulated recording for a variant's values: see `solvers.rig_simulation.plan_run`."""
     try:
-        run = plan_run(_part(Design, values), values["cam_speed"], seed)
+        run = plan_run(_part(Design, values), values["cam_speed"], seed, most_lift=values["lvdt_range"])
         return simulate(run, _part(Calibration, values), seed)
     except MechanismError as error:
         raise RequestError("bad_parameter", str(error)) from None
