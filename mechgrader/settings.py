@@ -78,6 +78,18 @@ TEMPLATES = [
     }
 ]
 
+_IN_MEMORY = "django.core.cache.backends.locmem.LocMemCache"
+CACHES = {
+    "default": {"BACKEND": _IN_MEMORY},
+    # Plots of students' curves, of some 20 kB each. An answer's plot never changes.
+    "curves": {
+        "BACKEND": _IN_MEMORY,
+        "LOCATION": "curves",
+        "TIMEOUT": None,
+        "OPTIONS": {"MAX_ENTRIES": 1000},
+    },
+}
+
 # Served from the installed packages, so that there is no collectstatic step.
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True

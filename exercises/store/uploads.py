@@ -52,10 +52,10 @@ def check_size(size: int) -> None:
         raise UploadRefusedError("too_large", TOO_LARGE)
 
 
-def store_upload(*, owner_id: int, name: str, content: bytes) -> Upload:
+def store_upload(*, owner_id: int, name: str, content: bytes, keep: UUID | None = None) -> Upload:
     """The same content from the same person is stored once, under its first name.
 
-    Raises UploadRefusedError.
+    The upload `keep` is not dropped to make room. Raises UploadRefusedError.
     """
     check_size(len(content))
     digest = hashlib.sha256(content).hexdigest()
@@ -65,7 +65,7 @@ def store_upload(*, owner_id: int, name: str, content: bytes) -> Upload:
         same = uploads_of(owner_id).filter(digest=digest)
         if same.update(created_at=timezone.now()):  # Or it could be swept the moment after.
             return same.get()
-        _make_room(owner_id, len(content))
+        _make_room(owner_id, len(content), keep)
         return Upload.objects.create(
             owner_id=owner_id, digest=digest, name=plain_name(name), size=len(content), content=content
         )
@@ -144,7 +144,7 @@ def _drop(keys: Sequence[UUID], among: QuerySet[Upload]) -> None:
     _unused().filter(pk__in=locked).only("pk").delete()
 
 
-def _make_room(owner_id: int, size: int) -> None:
+def _make_room(owner_id: int, size: int, keep: UUID | None) -> None:
     """Drop as few as it takes of the person's unused files, oldest first."""
     sizes = dict(uploads_of(owner_id).values_list("pk", "size"))
 
@@ -154,7 +154,8 @@ def _make_room(owner_id: int, size: int) -> None:
     if fits():
         return
     dropped = []
-    for key in _unused().filter(owner_id=owner_id).order_by("created_at").values_list("pk", flat=True):
+    spare = _unused().filter(owner_id=owner_id).exclude(pk__in=[keep] if keep else [])
+    for key in spare.order_by("created_at").values_list("pk", flat=True):
         dropped.append(key)
         sizes.pop(key, None)
         if fits():

@@ -12,6 +12,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from exercises.definition.model import Exercise
+from mechgrader.coursework.long_answers import field_safe
 from mechgrader.coursework.models import Draft, Practice, Problem
 from mechgrader.coursework.typed import Answers, asked_only, for_fields
 
@@ -34,6 +35,10 @@ def saved_edits(saved: Draft | Practice | None) -> dict[str, Edit]:
     if saved is None:
         return {}
     texts = for_fields(saved.answers)
+    if isinstance(saved, Draft):
+        for name, text in texts.items():
+            if (safe := field_safe(text)) != text and saved.problem.exercise.asked[name].kind == "curve":
+                texts[name] = safe
     return {
         name: Edit(texts.get(name, ""), saved.typed_at.get(name, 0)) for name in {**texts, **saved.typed_at}
     }

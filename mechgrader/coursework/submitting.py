@@ -3,7 +3,9 @@
 import hashlib
 import logging
 from collections.abc import Collection
+from dataclasses import dataclass
 from datetime import datetime
+from uuid import UUID
 
 from django.db import transaction
 from django.utils import timezone
@@ -12,8 +14,9 @@ from django.utils.translation import gettext as _
 from exercises.grading.marking import mark
 from exercises.grading.verdicts import Marks, Verdict
 from exercises.language import Language
-from exercises.store.uploads import files_of
+from exercises.store.uploads import files_of, hold_uploads
 from mechgrader.coursework.drafts import save_draft
+from mechgrader.coursework.long_answers import in_full
 from mechgrader.coursework.models import Grade, Problem, Submission
 from mechgrader.coursework.standing import Attempt, attempt_of, lock_problem, standing_of
 from mechgrader.coursework.typed import Answers, all_blank, asked_only, same_answers
@@ -28,6 +31,13 @@ class InvalidAnswersError(RefusedError):
     def __init__(self, marks: Marks) -> None:
         super().__init__("invalid_answers", _("Some answers could not be read. No attempt was used."))
         self.results = marks.invalid
+
+
+@dataclass(frozen=True)
+class _Marking:
+    basis: object  # All that it took from the problem.
+    uploads: set[str]  # Those that it read.
+    marks: Marks | None  # None if the grader failed.
 
 
 def submit(
@@ -50,6 +60,8 @@ def submit(
     # The time of arrival counts, however long the lock takes.
     now = timezone.now()
     key_digest = hashlib.sha256(key.encode(errors="surrogatepass")).hexdigest() if key else ""
+    answers = in_full(answers, problem)
+    early = _mark_early(problem, answers, language, now)
     with transaction.atomic():
         problem = lock_problem(problem)
         earlier = next((s for s in problem.submissions.all() if key and s.key_digest == key_digest), None)
@@ -61,7 +73,7 @@ def submit(
         try:
             if earlier:
                 raise RefusedError("key_reused", _("Other answers were already submitted with this key."))
-            return _record(problem, answers, language, key_digest, now)
+            return _record(problem, answers, language, key_digest, now, early)
         except RefusedError as error:
             refusal = error  # Raised once the draft is committed.
     raise refusal
@@ -77,26 +89,63 @@ def _check_names(answers: Answers, questions: Answers) -> None:
         )
 
 
+def _basis(problem: Problem) -> object:
+    return problem.item.version_id, problem.item.questions, problem.item.rules, problem.variant.solution
+
+
+def _mark(problem: Problem, answers: Answers, language: Language) -> _Marking:
+    own_files, read = files_of(problem.student_id), set()
+
+    def files(upload_id: str) -> bytes:
+        content = own_files(upload_id)
+        read.add(upload_id)
+        return content
+
+    try:
+        variant, rules = problem.variant.solved(), problem.item.rules
+        marks = mark(problem.exercise, variant, answers, language=language, rules=rules, files=files)
+    except Exception:
+        logger.exception("Marking %s failed", problem)
+        marks = None
+    return _Marking(_basis(problem), read, marks)
+
+
+def _mark_early(problem: Problem, answers: Answers, language: Language, now: datetime) -> _Marking | None:
+    """Reading a curve's file can take seconds, and on SQLite everyone would wait for the lock meanwhile."""
+    asked = problem.exercise.asked
+    if not answers.keys() <= asked.keys() or not any(asked[name].kind == "curve" for name in answers):
+        return None
+    return _mark(problem, answers, language) if standing_of(problem, now).can_submit else None
+
+
+def _still_holds(marking: _Marking, problem: Problem) -> bool:
+    """Whether the problem is as it was, and the files are still there. They then stay until the commit."""
+    held = hold_uploads(problem.student_id, marking.uploads)
+    return marking.basis == _basis(problem) and held == set(map(UUID, marking.uploads))
+
+
 def _record(
-    problem: Problem, answers: Answers, language: Language, key_digest: str, now: datetime
+    problem: Problem,
+    answers: Answers,
+    language: Language,
+    key_digest: str,
+    now: datetime,
+    early: _Marking | None,
 ) -> Attempt:
     standing = standing_of(problem, now)
     if standing.refusal:
         raise standing.refusal
     _check_names(answers, problem.exercise.asked)
     submission = Submission(problem=problem, answers=dict(answers), language=language, submitted_at=now)
-    rules, files = problem.item.rules, files_of(problem.student_id)
-    try:
-        variant = problem.variant.solved()
-        marks = mark(problem.exercise, variant, answers, language=language, rules=rules, files=files)
-    except Exception:
-        logger.exception("Marking %s failed", problem)
+    rules = problem.item.rules
+    marks = (early if early and _still_holds(early, problem) else _mark(problem, answers, language)).marks
+    if marks is None:
         if not any(same_answers(other.answers, answers) for other in problem.submissions.all()):
             submission.save()
         raise RefusedError(
             "grading_failed",
             _("Marking failed through a fault of ours. Your answers are saved, and no attempt was used."),
-        ) from None
+        )
     if marks.invalid:
         raise InvalidAnswersError(marks)
     if all(result.verdict is Verdict.BLANK for result in marks.results.values()):

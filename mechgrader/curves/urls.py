@@ -1,4 +1,13 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
-api_patterns: list[URLPattern] = []
+from mechgrader.curves import api, views
+
+urlpatterns = [
+    path("problems/<int:pk>/curves/<str:name>/", views.curve_page, {"practice": False}, "problem-curve"),
+    path("practice/<int:pk>/curves/<str:name>/", views.curve_page, {"practice": True}, "practice-curve"),
+    path("submissions/<int:pk>/curves/<str:name>/", views.submitted_file, name="submitted-curve"),
+]
+api_patterns = [
+    path("uploads/", api.Uploads.as_view(), name="uploads"),
+    path("uploads/<uuid:id>/", api.UploadDetail.as_view(), name="upload"),
+]

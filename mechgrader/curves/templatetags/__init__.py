@@ -1,0 +1,1 @@
+"""Curves on the answer sheet, in attempts and in solutions."""
