@@ -16,6 +16,7 @@ from exercises.quantities.errors import UnreadableError
 from exercises.quantities.yes_no import read_yes_no
 from mechgrader.coursework.drafts import Edit, Edits, stamp_now
 from mechgrader.coursework.standing import Attempt
+from mechgrader.diagrams.plain_form import changed_diagrams
 from mechgrader.pages.access import page_language
 
 FIELD_PREFIX = "answer-"
@@ -52,11 +53,12 @@ class Line:
 
 
 def posted_answers(data: QueryDict) -> dict[str, str]:
-    return {
+    typed = {
         name.removeprefix(FIELD_PREFIX): text
         for name, text in data.items()
         if name.startswith(FIELD_PREFIX) and isinstance(text, str)
     }
+    return typed | changed_diagrams(data)
 
 
 def posted_edits(data: QueryDict) -> dict[str, Edit]:

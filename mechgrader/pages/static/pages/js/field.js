@@ -3,11 +3,13 @@
 import { post } from "./requests.js";
 
 const READING_DELAY_MS = 250;
+const CONTROLS = "input, select, textarea, button, summary";
 
 export class Field {
   #timer;
 
   constructor(element, form) {
+    this.element = element;
     this.form = form;
     this.name = element.dataset.question;
     this.stamp = Number(element.dataset.stamp);
@@ -39,7 +41,8 @@ export class Field {
   }
 
   focus() {
-    (this.inputs.find((input) => input.checked) ?? this.inputs[0]).focus();
+    const controls = [...this.element.querySelectorAll(CONTROLS)].filter((control) => control.offsetParent);
+    (controls.find((control) => control.checked) ?? controls[0])?.focus();
   }
 
   changed() {
@@ -55,7 +58,8 @@ export class Field {
 
   // A screen reader speaks what aria-describedby names even when it is hidden.
   #describe() {
-    const described = this.isChoice ? this.inputs[0].closest("fieldset") : this.inputs[0];
+    const [input] = this.inputs;
+    const described = input.type === "text" ? input : (input.closest("fieldset") ?? input);
     const ids = (described.getAttribute("aria-describedby") ?? "").split(" ").filter((id) => id && id !== this.verdict.id);
     if (!this.verdict.hidden) ids.push(this.verdict.id);
     described.setAttribute("aria-describedby", ids.join(" "));
