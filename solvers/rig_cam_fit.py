@@ -76,7 +76,7 @@ def fit_law(turn: MeanTurn, cam: FittedCam, law: str) -> Flank:
 def _fit_with(turn: MeanTurn, law: str) -> FittedCam:
     (rest, _), (top, _) = _levels(turn, _SHORTEST_DWELL)
     guess = through_crossings(turn.angle, turn.lift, Flank(law, 0, 1, rest, top - rest), 1)
-    rise = _fit_flank(turn, guess, guess.mirrored, fastest_at(law))
+    rise = _fit_flank(turn, guess, _around_return(turn, guess), fastest_at(law))
     fall = _fit_return(turn, rise)
     flying = np.where(_rise_side(rise.flank, fall.flank, turn.angle), rise.flying, fall.flying)
     cam = FittedCam(rise.flank, fall.flank, max(rise.misfit, fall.misfit), flying)
@@ -90,6 +90,14 @@ def _fit_with(turn: MeanTurn, law: str) -> FittedCam:
     if under.flying.any() and under.misfit < to_beat:
         cam = under
     return replace(cam, settles=not cam.flying.any() and cam.misfit < _WILD * guess.lift)
+
+
+def _around_return(turn: MeanTurn, rise: Flank) -> Flank:
+    """It covers both the mirror of the rise and where the follower comes down, for the rise to keep off."""
+    mirror = rise.mirrored
+    seen = through_crossings(turn.angle, turn.lift, mirror, -1)
+    late = (seen.foot + seen.angle / 2 - mirror.foot - mirror.angle / 2 + TURN / 2) % TURN - TURN / 2
+    return replace(mirror, foot=mirror.foot + max(late, 0), angle=mirror.angle - abs(late))
 
 
 def _tallest_cam_under(turn: MeanTurn, law: str) -> FittedCam:
@@ -185,7 +193,7 @@ def _dwells(rise: Flank, fall: Flank) -> tuple[float, float]:
 
 
 def _levels(turn: MeanTurn, length: float) -> list[tuple[float, float]]:
-    """A first guess of the two dwells: the most crowded levels, low down and higher up, with their spreads."""
+    """A guess at the two dwells: the most crowded levels, low down and higher up, with their spreads."""
     ordered = np.sort(turn.smoothed(turn.lift))
     split = int(np.searchsorted(ordered, ordered[0] + 0.2 * np.ptp(ordered)))
     levels = []

@@ -8,7 +8,6 @@ from math import tau as TURN
 import numpy as np
 
 from solvers.motion_laws import find_law
-from solvers.rig_recording import Fault, RecordingFault
 from solvers.rig_signals import moving_sum
 from solvers.si import Angle, Angles, Array, Length, Lengths
 
@@ -52,8 +51,9 @@ class Flank:
     lift: Length
 
     def progress(self, angle: Angles) -> Array:
-        """τ, within half a turn of the flank's middle."""
-        return ((angle - self.foot - self.angle / 2 + pi) % TURN - pi) / self.angle + 0.5
+        """τ. Most of the rest of the turn counts as coming after the flank, where its landing is."""
+        before = min(self.angle, 0) - (TURN - abs(self.angle)) / 4
+        return ((angle - self.foot - before) % TURN + before) / self.angle
 
     def position(self, angle: Angles) -> Lengths:
         return self.rest + self.lift * find_law(self.law).position(self.progress(angle))
@@ -79,9 +79,7 @@ def through_crossings(angle: Angles, lift: Lengths, flank: Flank, sense: int) ->
     share = (lift[order] - flank.rest) / flank.lift
     crossings = []
     for level in (0.1, 0.5):
-        below = int((share < level).argmax())
-        if below == 0:
-            raise RecordingFault(Fault.NO_RISE)
+        below = max(int((share < level).argmax()), 1)
         crossings.append(np.interp(level, share[[below, below - 1]], behind[[below, below - 1]]))
     low, half = np.interp([0.1, 0.5], find_law(flank.law).position(_TAU), _TAU)
     length = float(np.clip((crossings[0] - crossings[1]) / (half - low), 0.01, 1.2 * pi))

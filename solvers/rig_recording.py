@@ -75,6 +75,7 @@ class Fault(StrEnum):
     DEAD_LVDT = "the LVDT shows no lift that repeats in each turn"
     CLIPPED_ENCODER = "the encoder's signal is clipped"
     CLIPPED_LVDT = "the LVDT's signal is clipped in a dwell"
+    TOO_FEW = "the recording has too few samples"
     TOO_SHORT = "the recording is shorter than a turn"
     TOO_COARSE = "there are too few samples in a turn"
     PART_UNSEEN = "a part of the turn is missing from every turn"

@@ -37,7 +37,7 @@ class Shaft:
 def track_shaft(time: Times, volts: Array, calibration: Calibration) -> Shaft:
     """Raises RecordingFault."""
     if time.size < FEWEST_SAMPLES_A_TURN:
-        raise RecordingFault(Fault.TOO_COARSE, time.size)
+        raise RecordingFault(Fault.TOO_FEW, time.size)
     steps = np.diff(time)
     step = float(np.median(steps))
     regular = steps < 1.5 * step
@@ -57,7 +57,11 @@ def track_shaft(time: Times, volts: Array, calibration: Calibration) -> Shaft:
         findings.append(Finding(Oddity.SPIKES, strays))
     if (turns := float(angle[-1] - angle[0]) / TURN) < _WHOLE:
         raise RecordingFault(Fault.TOO_SHORT, turns)
-    mean_speed = _mean_speed(time, angle)
+    # Across a gap of a turn or more, the turns cannot be counted.
+    parts = _stretches(time, TURN / rough_speed)
+    parts = [part for part in parts if np.ptp(angle[part]) >= _WHOLE * TURN] or [slice(None)]
+    speeds = [_mean_speed(time[part], angle[part]) for part in parts]
+    mean_speed = float(np.average(speeds, weights=[np.ptp(time[part]) for part in parts]))
     if (spread := _unsteadiness(time, angle)) > 0.1:
         findings.append(Finding(Oddity.UNSTEADY, spread))
     smooth, speed, settled, counted = _filtered(time, angle, step, mean_speed)
@@ -68,7 +72,7 @@ def track_shaft(time: Times, volts: Array, calibration: Calibration) -> Shaft:
 
 
 def _span(volts: Array, calibration: Calibration, regular: Mask) -> float:
-    """The calibrated span, unless the sawtooth clearly falls by another: that would be a jolt in each turn."""
+    """The calibrated span, unless the sawtooth clearly falls by another, which would jolt each turn."""
     calibrated = TURN * calibration.encoder_gain
     low, high = np.quantile(volts, [0.002, 0.998])
     noise = noise_of(volts)
@@ -85,7 +89,7 @@ def _span(volts: Array, calibration: Calibration, regular: Mask) -> float:
     climbs = volts[lag:] - volts[:-lag]
     falls = np.flatnonzero(np.abs(np.diff(volts)) > 0.3 * (high - low)) - lag // 2
     falls = falls[(falls >= lag) & (falls < climbs.size - lag)]
-    falls = falls[moving_sum((~regular).astype(float), 2 * lag)[falls + lag // 2] == 0]
+    falls = falls[moving_sum(~regular, 2 * lag)[falls + lag // 2] == 0]
     sizes = np.abs(climbs[falls] - (climbs[falls - lag] + climbs[falls + lag]) / 2)
     sizes = sizes[sizes > 0.8 * (high - low)]
     if not sizes.size:
@@ -130,10 +134,20 @@ def _unwrapped(time: Times, phase: Array, speed: float, samples_a_turn: float) -
     noise = noise_of(lead)
     usual = running_median(lead, 4)
     stray = np.abs(lead - usual) > 6 * noise + max(0.02, TURN / samples_a_turn)
+    # The lead may well differ on the two sides of a gap.
+    stray &= moving_sum(np.diff(steady, prepend=0) > _BRIDGED * TURN + TURN / samples_a_turn, 4) == 0
     # A sample caught in the sawtooth's fall is nothing to report.
     falls = np.cos(phase) > 0.95
-    unexplained = stray & (moving_sum((falls & ~stray).astype(float), 4) == 0)
+    unexplained = stray & (moving_sum(falls & ~stray, 4) == 0)
     return steady + np.where(stray, usual, lead), noise, int(unexplained.sum())
+
+
+def _stretches(time: Times, longest_gap: float) -> list[slice]:
+    """The runs of samples between longer gaps, but for those of only a few samples."""
+    breaks = np.flatnonzero(np.diff(time) > longest_gap) + 1
+    return [
+        slice(start, end) for start, end in pairwise([0, *breaks.tolist(), time.size]) if end - start >= 8
+    ]
 
 
 def _mean_speed(time: Times, angle: Angles) -> float:
@@ -159,18 +173,17 @@ def _filtered(
     period = TURN / mean_speed
     smooth, speed = angle.copy(), np.full(time.size, np.nan)
     settled, counted = np.zeros((2, time.size), dtype=bool)
-    breaks = np.flatnonzero(np.diff(time) > max(_BRIDGED * period, 2.5 * step)) + 1
-    for start, end in pairwise([0, *breaks.tolist(), time.size]):
-        since = time[start:end] - time[start]
+    for part in _stretches(time, max(_BRIDGED * period, 2.5 * step)):
+        since = time[part] - time[part.start]
         length = float(since[-1])
-        if length < 2 * _EDGE * period or since.size < 8:
+        if length < 2 * _EDGE * period:
             continue
         even = np.linspace(0, length, min(round(length / step) + 1, 2 * since.size))
-        lead = np.interp(even, since, angle[start:end] - mean_speed * since)
+        lead = np.interp(even, since, angle[part] - mean_speed * since)
         lead = low_pass(lead, CUTOFF * float(even[1]) / period)
-        smooth[start:end] = np.interp(since, even, lead) + mean_speed * since
-        speed[start:end] = np.interp(since, even, np.gradient(lead, even[1])) + mean_speed
+        smooth[part] = np.interp(since, even, lead) + mean_speed * since
+        speed[part] = np.interp(since, even, np.gradient(lead, even[1])) + mean_speed
         from_middle = np.abs(since - length / 2) / period
-        settled[start:end] = from_middle < length / period / 2 - _EDGE
-        counted[start:end] = from_middle <= max(floor(length / period - 2 * _EDGE), 1) / 2
+        settled[part] = from_middle < length / period / 2 - _EDGE
+        counted[part] = from_middle <= max(floor(length / period - 2 * _EDGE), 1) / 2
     return smooth, speed, settled, counted

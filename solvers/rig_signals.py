@@ -1,4 +1,4 @@
-"""Filters and checks for sampled signals. They use numpy alone, because scipy.signal takes a second to load."""
+"""Filters and checks for sampled signals. In numpy alone, because scipy.signal takes a second to load."""
 
 from dataclasses import dataclass
 from math import ceil, log2, sqrt
@@ -29,14 +29,14 @@ def wave_share(values: Array, angle: Array) -> float:
     return float(2 * wave / (values.size * power)) if power else 0.0
 
 
-def moving_sum(values: Array, reach: int) -> Array:
+def moving_sum(values: Array | Mask, reach: int) -> Array:
     """Over `reach` samples on each side, or as many as there are.
 
     >>> moving_sum(np.array([1.0, 2, 3, 4]), 1)
     array([3., 6., 9., 7.])
     """
-    totals = np.pad(values, (reach + 1, reach)).cumsum()
-    return totals[2 * reach + 1 :] - totals[: -2 * reach - 1]
+    totals = np.pad(values, (reach + 1, reach)).cumsum(dtype=np.float64)
+    return np.asarray(totals[2 * reach + 1 :] - totals[: -2 * reach - 1])
 
 
 def running_median(values: Array, reach: int) -> Array:

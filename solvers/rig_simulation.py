@@ -141,7 +141,7 @@ def _off(value: float, errors: tuple[float, float], draw: float, most: float) ->
 def _uniform(seed: int, stream: str, count: int) -> Array:
     """Within (0, 1). From a hash, because no library promises its random stream for ever."""
     digest = hashlib.shake_256(f"cam-test-rig/{seed}/{stream}".encode()).digest(4 * count)
-    return (np.frombuffer(digest, dtype="<u4") + 0.5) / 2**32
+    return (np.frombuffer(digest, dtype="<u4").astype(np.float64) + 0.5) / 2**32
 
 
 def _normal(seed: int, stream: str, count: int) -> Array:

@@ -1,4 +1,4 @@
-"""Which of a table's columns are the encoder and the LVDT. The signals have the last word over the headers."""
+"""Which of a table's columns are the encoder and the LVDT. The signals overrule the headers."""
 
 from dataclasses import dataclass
 from math import tau as TURN
@@ -16,19 +16,24 @@ from solvers.si import Array
 
 # Enough rows to know a signal by.
 _LOOKED_AT = 100_000
+_COUNTS = ("count", "counts", "conteggi", "bit", "bits", "lsb", "adc")
 _NAMES: dict[Role, Text] = {"encoder": Text("the encoder", "l'encoder"), "lvdt": Text("the LVDT", "l'LVDT")}
 
 _TOO_FEW = Text(
-    "A recording needs a column for the encoder and one for the LVDT, besides the time. This file has {count}.",
+    "A recording needs a column for the encoder and one for the LVDT, besides the time. "
+    "This file has {count}.",
     "Oltre al tempo servono una colonna per l'encoder e una per l'LVDT. Questo file ne ha {count}.",
 )
 _AMBIGUOUS = Text(
     "Columns {first} and {second} could both be {sensor}. Head only the right one “{header}”.",
-    "Le colonne {first} e {second} potrebbero essere entrambe {sensor}. Intitola “{header}” solo quella giusta.",
+    "Le colonne {first} e {second} potrebbero essere entrambe {sensor}. "
+    "Intitola “{header}” solo quella giusta.",
 )
 _SWAPPED = Text(
-    "The channels are swapped: the sawtooth is in column {encoder}, and the lift in column {lvdt}. They were read that way.",
-    "I canali sono scambiati: il dente di sega è nella colonna {encoder} e l'alzata nella colonna {lvdt}. Sono stati letti così.",
+    "The channels are swapped: the sawtooth is in column {encoder}, and the lift in column {lvdt}. "
+    "They were read that way.",
+    "I canali sono scambiati: il dente di sega è nella colonna {encoder} e l'alzata nella colonna {lvdt}. "
+    "Sono stati letti così.",
 )
 _BY_SHAPE = Text(
     "From their signals, column {encoder} was taken as the encoder and column {lvdt} as the LVDT.",
@@ -37,11 +42,14 @@ _BY_SHAPE = Text(
 _UNUSED = Text("Columns not used: {columns}.", "Colonne non usate: {columns}.")
 _MILLIVOLTS = Text(
     "Column {column} has no known unit, and its values are too large for volts. It was read in mV.",
-    "La colonna {column} non ha un'unità nota e i suoi valori sono troppo grandi per essere volt. È stata letta in mV.",
+    "La colonna {column} non ha un'unità nota e i suoi valori sono troppo grandi per essere volt. "
+    "È stata letta in mV.",
 )
 _NOT_VOLTS = Text(
-    "The values of column {column} are far from the calibration's voltages. Give their unit in the header, or convert them to volts.",
-    "I valori della colonna {column} sono lontani dalle tensioni di taratura. Indica l'unità nell'intestazione, o convertili in volt.",
+    "The values of column {column} are not the calibration's volts. "
+    "Give their unit in the header, or convert them to volts.",
+    "I valori della colonna {column} non sono i volt della taratura. "
+    "Indica l'unità nell'intestazione, o convertili in volt.",
 )
 
 
@@ -62,7 +70,10 @@ def find_channels(signals: list[Signal], calibration: Calibration) -> tuple[Arra
     if len(signals) < 2:
         raise RecordingError(_TOO_FEW.fill(count=len(signals)))
     teeth = [signal for signal in signals if _one_way(signal.start) > 0.5]
-    encoder = _choose("encoder", teeth, signals, Fault.DEAD_ENCODER)
+    # In less than a turn nothing may fall back, and a part of the lift goes one way too.
+    likely = [signal for signal in teeth if _falls(signal.start)]
+    likely = likely or sorted(teeth, key=lambda signal: -_one_way(signal.start))[:1]
+    encoder = _choose("encoder", likely, signals, Fault.DEAD_ENCODER)
     others = [signal for signal in signals if signal is not encoder]
     lifts = [
         signal for signal in others if signal not in teeth and _once_a_turn(signal.start, encoder.start) > 0.5
@@ -89,6 +100,7 @@ def _choose(role: Role, likely: list[Signal], signals: list[Signal], dead: Fault
     """With no likely signal, the analysis gets the one that is left, and says what is wrong with it."""
     pool = likely or signals
     pool = [signal for signal in pool if role_of(signal.column) == role] or pool
+    pool = [signal for signal in pool if role_of(signal.column) != "other"] or pool
     if len(pool) > 1:
         pool = [signal for signal in pool if measures(signal.column, "V")] or pool
     if len(pool) == 1:
@@ -111,6 +123,11 @@ def _one_way(values: Array) -> float:
     return max(shares)
 
 
+def _falls(values: Array) -> bool:
+    values = values[np.isfinite(values)]
+    return bool(np.abs(values[3:] - values[:-3]).max() > 0.5 * np.ptp(values))
+
+
 def _once_a_turn(values: Array, encoder: Array) -> float:
     known = np.isfinite(values) & np.isfinite(encoder)
     if not known.any():
@@ -126,6 +143,8 @@ def _volts(signal: Signal, quantity: str, low: float, high: float, gain: float, 
         return column.values * unit.factor
     if unit and measures(column, quantity):
         return low + gain * unit.factor * column.values
+    if column.unit.casefold() in _COUNTS:
+        raise RecordingError(_NOT_VOLTS.fill(column=signal.place))
     known = np.abs(column.values[np.isfinite(column.values)])
     size = float(np.quantile(known, 0.9)) / max(abs(low), abs(high)) if known.size else 0.0
     if size < 5:

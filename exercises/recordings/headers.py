@@ -7,11 +7,11 @@ from exercises.quantities.errors import UnreadableError
 from exercises.quantities.units import Unit, parse_unit
 from exercises.tables.numbers import Column
 
-Role = Literal["time", "counter", "encoder", "lvdt"]
+Role = Literal["time", "counter", "encoder", "lvdt", "other"]
 
 # The first that matches wins, so that "angular position" is the encoder and "cam lift" the LVDT.
-_NAMES: tuple[tuple[Role | None, str], ...] = (
-    (None, r"speed|velocit\w*|accel\w*|force|forza|load|carico|torque|coppia|temperatur\w*|rpm|tach\w*"),
+_NAMES: tuple[tuple[Role, str], ...] = (
+    ("other", r"speed|velocit\w*|accel\w*|force|forza|load|carico|torque|coppia|temperatur\w*|rpm|tach\w*"),
     ("lvdt", r"lvdt"),
     (
         "encoder",

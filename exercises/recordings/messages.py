@@ -11,7 +11,8 @@ from solvers.rig_shaft import FEWEST_SAMPLES_A_TURN
 _FAULTS = {
     Fault.DEAD_ENCODER: Text(
         "The encoder channel shows no sawtooth. Check that it was connected, and that the cam was turning.",
-        "Il canale dell'encoder non mostra un dente di sega. Controlla che fosse collegato e che la camma girasse.",
+        "Il canale dell'encoder non mostra un dente di sega. "
+        "Controlla che fosse collegato e che la camma girasse.",
     ),
     Fault.DEAD_LVDT: Text(
         "The LVDT channel shows no lift that repeats in each turn. Check that it was connected.",
@@ -29,12 +30,17 @@ _FAULTS = {
         "Il segnale dell'LVDT satura a {amount} V, quindi l'alzata non si può misurare. "
         "Sposta l'LVDT, o ripeti l'acquisizione con un fondo scala più ampio.",
     ),
+    Fault.TOO_FEW: Text(
+        "The recording has too few samples: {count}. Record several turns.",
+        "L'acquisizione ha troppo pochi campioni: {count}. Acquisisci più giri.",
+    ),
     Fault.TOO_SHORT: Text(
         "The recording is shorter than a turn: it covers {percent}% of one. Record several turns.",
         "L'acquisizione è più corta di un giro: ne copre il {percent}%. Acquisisci più giri.",
     ),
     Fault.TOO_COARSE: Text(
-        "There are too few samples in a turn: {count}. The analysis needs at least {fewest}, and 6 on the rise.",
+        "There are too few samples in a turn: {count}. "
+        "The analysis needs at least {fewest}, and 6 on the rise.",
         "I campioni in un giro sono troppo pochi: {count}. Ne servono almeno {fewest}, e 6 sulla salita.",
     ),
     Fault.PART_UNSEEN: Text(
@@ -54,9 +60,11 @@ _FINDINGS = {
         "L'encoder conta all'indietro. L'angolo è contato nel verso in cui gira la camma.",
     ),
     Oddity.OTHER_SPAN: Text(
-        "The encoder's sawtooth spans {amount} V, which is not its calibration. That span was taken as one turn. "
+        "The encoder's sawtooth spans {amount} V, which is not its calibration. "
+        "That span was taken as one turn. "
         "Check the LVDT's calibration too.",
-        "Il dente di sega dell'encoder ha un'escursione di {amount} V, diversa dalla taratura, ed è stata presa "
+        "Il dente di sega dell'encoder ha un'escursione di {amount} V, diversa dalla "
+        "taratura, ed è stata presa "
         "come un giro. Controlla anche la taratura dell'LVDT.",
     ),
     Oddity.GAPS: Text(
@@ -68,30 +76,39 @@ _FINDINGS = {
         "Campioni anomali sostituiti con il livello di quelli vicini: {count}.",
     ),
     Oddity.CLIPPED_PEAKS: Text(
-        "The LVDT's peaks are clipped at {amount} V. The follower goes higher than the plots and the profile error show.",
-        "I picchi dell'LVDT saturano a {amount} V. La punteria sale più di quanto mostrino i grafici e l'errore di profilo.",
+        "The LVDT's peaks are clipped at {amount} V. "
+        "The follower goes higher than the plots and the profile error show.",
+        "I picchi dell'LVDT saturano a {amount} V. "
+        "La punteria sale più di quanto mostrino i grafici e l'errore di profilo.",
     ),
     Oddity.UNSTEADY: Text(
         "The speed is not steady: the turns differ by {percent}%. The speed deviation includes that change.",
-        "La velocità non è a regime: i giri differiscono del {percent}%. La deviazione della velocità comprende questa variazione.",
+        "La velocità non è a regime: i giri differiscono del {percent}%. "
+        "La deviazione della velocità comprende questa variazione.",
     ),
     Oddity.OTHER_LAW: Text(
-        "Another law fits the rise better than the design's: {law}. The rise angle is still that of the design's law.",
+        "Another law fits the rise better than the design's: {law}. "
+        "The rise angle is still that of the design's law.",
         "Un'altra legge descrive la salita meglio di quella di progetto: {law}. "
         "L'angolo di salita resta quello ottenuto con la legge di progetto.",
     ),
     Oddity.OTHER_RETURN: Text(
-        "The return does not mirror the rise half a turn later. It starts at {angle}°, and was fitted by itself.",
-        "La discesa non è speculare alla salita mezzo giro dopo. Comincia a {angle}° ed è stata interpolata a parte.",
+        "The return does not mirror the rise half a turn later. "
+        "It starts at {angle}°, and was fitted by itself.",
+        "La discesa non è speculare alla salita mezzo giro dopo. "
+        "Comincia a {angle}° ed è stata interpolata a parte.",
     ),
     Oddity.POOR_FIT: Text(
-        "The fitted cam misses the mean turn by up to {millimetres} mm, so a slight loss of contact would go unseen.",
-        "La camma interpolata si scosta dal giro medio fino a {millimetres} mm, quindi un distacco lieve non si vedrebbe.",
+        "The fitted cam misses the mean turn by up to {millimetres} mm, so a slight "
+        "loss of contact would go unseen.",
+        "La camma interpolata si scosta dal giro medio fino a {millimetres} mm, "
+        "quindi un distacco lieve non si vedrebbe.",
     ),
     Oddity.UNSETTLED: Text(
         "The follower does not settle on the top dwell, so the lift and the rise angle are rough. "
         "Measure them at a lower speed.",
-        "La punteria non si assesta nella sosta alta, quindi l'alzata e l'angolo di salita sono approssimativi. "
+        "La punteria non si assesta nella sosta alta, quindi l'alzata e l'angolo di "
+        "salita sono approssimativi. "
         "Misurali a una velocità più bassa.",
     ),
 }

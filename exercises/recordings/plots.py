@@ -126,7 +126,7 @@ def _turns(angle: Array, lift: Array) -> list[_Line]:
 
 
 def _thinned(x: Array, y: Array) -> tuple[Array, Array]:
-    """The ends, and the lowest and highest point of each run of neighbours. A gap stays a break in the line."""
+    """The ends, and the lowest and highest point of each run of neighbours. A gap breaks the line."""
     steps = np.diff(x)
     gaps = (
         np.flatnonzero(steps > max(np.ptp(x) / 100, 5 * np.median(steps))) if steps.size else np.empty(0, int)

@@ -22,6 +22,12 @@ _NO_TIME = Text(
 _TIME_UNIT = Text(
     "The time has no unit, and was read in {unit}.", "Il tempo non ha unità, ed è stato letto in {unit}."
 )
+_WHOLE_STEPS = Text(
+    "The time has no unit and goes up by 1 in each row. "
+    "Head it “time [ms]” if it is in milliseconds, or “sample” if it counts the rows.",
+    "Il tempo non ha unità e cresce di 1 a ogni riga. "
+    "Intitolalo “tempo [ms]” se è in millisecondi, o “campione” se conta le righe.",
+)
 _RATE_UNUSED = Text(
     "The file has a time column, so the sample rate given was not used.",
     "Il file ha la colonna del tempo, quindi la frequenza di campionamento indicata non è stata usata.",
@@ -61,7 +67,9 @@ def clock_columns(columns: tuple[Column, ...]) -> list[Column]:
         if (role in ("time", "counter") and np.ptp(_known(column)) > 0)
         or (role is None and not measures(column, "V") and _ticks(_known(column)))
     ]
-    return sorted(clocks, key=lambda column: (role_of(column) != "time", _counts(column)))
+    clocks.sort(key=lambda column: (role_of(column) != "time", _counts(column)))
+    # In less than a turn, an encoder may climb as steadily as a clock.
+    return clocks[:1] if len(columns) == 3 and len(clocks) > 1 and role_of(clocks[1]) is None else clocks
 
 
 def timeline(
@@ -126,7 +134,7 @@ def _evened(ticks: Array, rows: Rows, signals: list[Column]) -> Array | None:
     if same.size and _differ(signals, rows[same], rows[same + 1]).mean() < 0.5:
         return None
     index = rows - rows.mean()
-    even = ticks.mean() + index * (index @ (ticks - ticks.mean())) / (index @ index)
+    even = ticks.mean() + index * (index * (ticks - ticks.mean())).sum() / (index**2).sum()
     rounding = steps[steps > 0].min() if same.size else min(np.ptp(steps), steps.min() / 2)
     return even if np.abs(even - ticks).max() <= 0.6 * rounding else None
 
@@ -149,6 +157,10 @@ def _seconds_a_tick(
         return unit.factor, notes
     # No rig is sampled at less than 20 Hz.
     step = float(np.median(np.diff(ticks))) if ticks.size > 1 else 0.0
+    if step == 1:
+        if not sample_rate:
+            raise RecordingError(_WHOLE_STEPS)
+        return 1 / sample_rate, []
     if step < 0.05:
         return 1.0, notes
     name, seconds = ("ms", 1e-3) if step < 50 else ("µs", 1e-6) if step < 50_000 else ("ns", 1e-9)
