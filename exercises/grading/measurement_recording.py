@@ -9,11 +9,11 @@ import numpy as np
 from exercises.definition.graph import Values
 from exercises.definition.measurement import measurements_asked
 from exercises.definition.measurement_packing import pack, unpack
-from exercises.definition.measurement_plots import plots_to_stored
+from exercises.definition.measurement_plots import plot_from_stored, plots_to_stored
 from exercises.definition.measurement_quantities import QUANTITIES
 from exercises.definition.model import Exercise
 from exercises.definition.variant import Variant
-from exercises.language import Language
+from exercises.language import LANGUAGES, Language, Text
 from exercises.quantities.formula.nodes import Value
 from exercises.recordings.report import Report, analyse_file, student_recording
 from exercises.recordings.writing import recording_csv
@@ -34,6 +34,15 @@ def report_to_stored(report: Report) -> dict[str, Any]:
         "rows": report.rows,
         "duration": report.duration,
     }
+
+
+def report_from_stored(stored: Mapping[str, Any]) -> Report:
+    plots = {
+        language: {plot["name"]: plot_from_stored(plot, language) for plot in stored["plots"]}
+        for language in LANGUAGES
+    }
+    notes = tuple(Text(**note) for note in stored["notes"])
+    return Report(stored["answers"], notes, plots, stored["rows"], stored["duration"])
 
 
 def simulated_report(rig: Values, seed: int | None) -> Mapping[str, Any]:

@@ -2,6 +2,7 @@
 
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
+from django.urls import reverse
 from drf_spectacular.utils import OpenApiExample, OpenApiParameter, OpenApiResponse, extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -18,6 +19,7 @@ from mechgrader.coursework.models import Problem
 from mechgrader.coursework.queries import open_problems, own_problems
 from mechgrader.coursework.standing import Attempt, standing_of
 from mechgrader.coursework.submitting import InvalidAnswersError, submit
+from mechgrader.rig.downloads import has_recording
 
 
 class ProblemList(ApiView):
@@ -100,6 +102,7 @@ def _own_problem(request: Request, id: int) -> Problem:
 def _describe_problem(problem: Problem, language: Language) -> dict[str, object]:
     standing = standing_of(problem)
     problem_set = problem.problem_set
+    recorded = standing.ready and has_recording(problem.variant)
     return {
         "id": problem.pk,
         "exercise": problem.variant.slug,
@@ -115,6 +118,7 @@ def _describe_problem(problem: Problem, language: Language) -> dict[str, object]
         "ready": standing.ready,
         "parameters": problem.variant.solved().parameters if standing.ready else None,
         "questions": describe_questions(problem.exercise, language),
+        "recording": reverse("api:problem-recording", args=[problem.pk]) if recorded else None,
         "points": float(problem.item.points),
         "attempts_used": standing.attempts_used,
         "attempts_allowed": standing.attempts_allowed,

@@ -29,6 +29,9 @@ class Problem(shapes.Shape):
     ready = serializers.BooleanField(help_text="Until a worker has solved the variant, `parameters` is null.")
     parameters = shapes.parameters_field(allow_null=True)
     questions = shapes.Question(many=True)
+    recording = serializers.CharField(
+        allow_null=True, help_text="The path of the file to measure, once ready. Null if nothing is measured."
+    )
     points = serializers.FloatField(help_text="What full marks are worth.")
     attempts_used = serializers.IntegerField()
     attempts_allowed = serializers.IntegerField()

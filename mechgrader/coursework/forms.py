@@ -4,15 +4,22 @@ from datetime import datetime
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.forms.boundfield import BoundWidget
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from exercises.catalog import builtin_exercise, builtin_slugs
+from exercises.definition.measurement import measurements_offered
+from exercises.store.analyses import wait_for
+from exercises.store.models import Analysis
+from mechgrader.accounts.models import User
 from mechgrader.coursework.models import MOST_ATTEMPTS, FeedbackRelease, ProblemSet, SolutionRelease
 from mechgrader.coursework.problem_sets import Choice
 from mechgrader.pages.access import page_language
+from mechgrader.pages.forms import errors_shown_on
+from mechgrader.rig.forms import RecordingForm
 
 
 def _check_year(moment: datetime) -> None:
@@ -101,9 +108,16 @@ class NewProblemSetForm(ProblemSetForm):
         error_messages={"required": _("Choose at least one exercise.")},
     )
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, user: User, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        self.recordings: dict[str, RecordingForm] = {}
         for exercise in map(builtin_exercise, builtin_slugs()):
+            if measurements_offered(exercise):
+                prefix = f"recording-{exercise.slug}"
+                sent = (self.data, self.files) if self._names_a_recording(exercise.slug, prefix) else ()
+                self.recordings[exercise.slug] = RecordingForm(
+                    *sent, user=user, exercise=exercise, prefix=prefix
+                )
             self.fields[_questions_field(exercise.slug)] = forms.MultipleChoiceField(
                 label=exercise.title[page_language()],
                 choices=[(name, q.label[page_language()]) for name, q in exercise.offered.items()],
@@ -112,9 +126,10 @@ class NewProblemSetForm(ProblemSetForm):
                 required=False,
             )
 
-    def exercise_rows(self) -> list[tuple[BoundWidget, forms.BoundField]]:
-        """Each exercise's checkbox, with the choice of its questions."""
-        return [(box, self[_questions_field(box.data["value"])]) for box in self["exercises"]]
+    def exercise_rows(self) -> list[tuple[BoundWidget, forms.BoundField, RecordingForm | None]]:
+        """Each exercise's checkbox, with the choice of its questions and of its recording."""
+        boxes = {box.data["value"]: box for box in self["exercises"]}
+        return [(box, self[_questions_field(slug)], self.recordings.get(slug)) for slug, box in boxes.items()]
 
     def clean(self) -> dict[str, Any]:
         chosen = {slug: self.cleaned_data.pop(_questions_field(slug), []) for slug in builtin_slugs()}
@@ -122,10 +137,25 @@ class NewProblemSetForm(ProblemSetForm):
         choosing = "choosing_questions" in self.data
         if "exercises" in self.cleaned_data:
             self.cleaned_data["exercises"] = [
-                Choice(slug, questions=chosen[slug] if choosing else None)
+                Choice(slug, questions=chosen[slug] if choosing else None, recording=self._analysis(slug))
                 for slug in self.cleaned_data["exercises"]
             ]
         return self.cleaned_data
+
+    def _names_a_recording(self, slug: str, prefix: str) -> bool:
+        named = f"{prefix}-file" in self.files or self.data.get(f"{prefix}-earlier")
+        return bool(named) and slug in (self["exercises"].data or ())
+
+    def _analysis(self, slug: str) -> Analysis | None:
+        """Made before the set is, and outside its transaction. The service judges it."""
+        recording = self.recordings.get(slug)
+        if recording is None or not recording.is_bound:
+            return None
+        if recording.is_valid():
+            with errors_shown_on(recording):
+                return wait_for(recording.analysis(), settings.SOLVE_WAIT)
+        self.add_error(None, _("Nothing was saved yet. Correct the fields marked below."))
+        return None
 
 
 def _questions_field(slug: str) -> str:

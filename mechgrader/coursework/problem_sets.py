@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from exercises.definition.errors import RequestError
 from exercises.definition.model import Exercise
-from exercises.store.models import Status, Variant
+from exercises.store.models import Analysis, AssignedRecording, Status, Variant
 from exercises.store.variants import order_variants, retry_failed
 from exercises.store.versions import builtin_version
 from mechgrader.accounts.models import User
@@ -23,6 +23,7 @@ from mechgrader.courses.services import lock_course
 from mechgrader.coursework.models import Item, Problem, ProblemSet, Submission
 from mechgrader.pages.access import page_language
 from mechgrader.refusals import RefusedError
+from mechgrader.rig.assigning import assigned_recording
 
 MOST_ITEMS = 50
 
@@ -47,6 +48,7 @@ class Choice:
     slug: str
     points: Decimal = Decimal(10)
     questions: Sequence[str] | None = None
+    recording: Analysis | None = None  # Its file and its numbers are then every student's.
 
 
 @dataclass(frozen=True)
@@ -111,9 +113,11 @@ def delete_problem_set(*, problem_set: ProblemSet) -> None:
     variant_ids = list(problems.values_list("variant_id", flat=True))
     if has_submissions(problem_set):
         raise RefusedError("has_submissions", _("Students have submitted answers, so this set is kept."))
+    recording_ids = list(problem_set.items.exclude(recording=None).values_list("recording_id", flat=True))
     problem_set.delete()
     for start in range(0, len(variant_ids), 500):
         Variant.objects.filter(pk__in=variant_ids[start : start + 500]).delete()
+    AssignedRecording.objects.filter(pk__in=recording_ids).delete()
 
 
 def solving_progress(problem_set: ProblemSet) -> Progress:
@@ -150,6 +154,8 @@ def _add_item(problem_set: ProblemSet, position: int, choice: Choice) -> Item:
         item = Item(problem_set=problem_set, version=version, position=position, points=choice.points)
         item.questions = _questions(version.exercise, choice.questions)
         item.clean_fields()
+        if choice.recording:
+            item.recording = assigned_recording(choice.recording, item.exercise)
     except RequestError:
         message = _("There is no exercise called %(slug)s.") % {"slug": choice.slug}
         raise ValidationError({"exercises": message}) from None

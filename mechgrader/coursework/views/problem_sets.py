@@ -25,6 +25,7 @@ from mechgrader.coursework.queries import sets_taught
 from mechgrader.pages.access import action, user_of
 from mechgrader.pages.forms import errors_shown_on, posted
 from mechgrader.refusals import RefusedError
+from mechgrader.rig.assigning import notes_on
 
 
 def taught_set(request: HttpRequest, pk: int) -> ProblemSet:
@@ -37,10 +38,14 @@ def new_set(request: HttpRequest, pk: int) -> HttpResponse:
     with timezone.override(course.zone):
         now = timezone.localtime()
         dates = {"opens_at": now, "due_at": (now + timedelta(days=7)).replace(hour=23, minute=59)}
-        form = NewProblemSetForm(posted(request), initial=dates)
+        form = NewProblemSetForm(posted(request), request.FILES or None, user=user_of(request), initial=dates)
         if form.is_valid():
             with errors_shown_on(form):
-                return redirect("set", create_problem_set(course=course, **form.cleaned_data).pk)
+                problem_set = create_problem_set(course=course, **form.cleaned_data)
+                for choice in form.cleaned_data["exercises"]:
+                    for note in notes_on(choice.recording) if choice.recording else ():
+                        messages.warning(request, note)
+                return redirect("set", problem_set.pk)
         return render(request, "coursework/set_form.html", {"form": form, "course": course})
 
 
