@@ -2,8 +2,8 @@
 
 import hashlib
 import json
-import time
 from collections.abc import Mapping
+from time import monotonic, sleep
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -74,10 +74,10 @@ def request_analysis(
 
 def wait_for(analysis: Analysis, seconds: float) -> Analysis:
     """The analysis once it is finished, or as it is when the time is up. Call it outside any transaction."""
-    deadline = time.monotonic() + seconds
+    deadline = monotonic() + seconds
     pause = 0.01
-    while Analysis.objects.filter(pk=analysis.pk, status__in=OWED).exists() and time.monotonic() < deadline:
-        time.sleep(pause)
+    while Analysis.objects.filter(pk=analysis.pk, status__in=OWED).exists() and monotonic() < deadline:
+        sleep(pause)
         pause = min(pause * 1.3, LONGEST_POLL)
     return analyses_of(analysis.upload.owner_id).filter(pk=analysis.pk).first() or analysis
 
