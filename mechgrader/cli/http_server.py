@@ -41,7 +41,7 @@ class _Parser(HTTPRequestParser):
         if too_large and self.expect_continue:
             # This client asks before it sends, so it is answered now.
             self.expect_continue, self.body_rcv, self.content_length = False, None, 0
-            self.headers["CONNECTION"] = "close"
+            self.headers = {**self.headers, "CONNECTION": "close"}
         elif self.body_rcv is not None:
             self.body_rcv.buf = _Body(self.adj.inbuf_overflow, keep=0 if too_large else MOST_BODY_BYTES)
 

@@ -1,10 +1,8 @@
 """Uploading a file over HTTP, to name it in a curve's answer."""
 
 import math
-from uuid import UUID
 
-from django.http import HttpResponse
-from django.shortcuts import get_object_or_404
+from django.http import Http404, HttpResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, OpenApiResponse, extend_schema
 from rest_framework import serializers
@@ -14,7 +12,7 @@ from rest_framework.response import Response
 from exercises.language import LANGUAGES, Language
 from exercises.quantities.errors import UnreadableError
 from exercises.store.models import Upload
-from exercises.store.uploads import UploadRefusedError, store_upload, uploads_of
+from exercises.store.uploads import UploadRefusedError, find_upload, store_upload
 from exercises.tables.errors import TableError
 from exercises.tables.numbers import Numbers
 from mechgrader.api import shapes
@@ -93,9 +91,12 @@ class UploadDetail(UploadView):
         parameters=[LANGUAGE],
         responses={200: UploadReply, 422: UNREADABLE, **failures(404)},
     )
-    def get(self, request: Request, id: UUID) -> Response:
+    def get(self, request: Request, id: str) -> Response:
         """What is read from one of your uploads."""
-        upload = get_object_or_404(uploads_of(caller(request).pk), pk=id)
+        try:
+            upload = find_upload(caller(request).pk, id)
+        except UnreadableError:
+            raise Http404 from None
         return Response(_describe(upload, table_of(upload, self.language), self.language))
 
 

@@ -68,7 +68,7 @@ def with_units_of_new_columns(choice: Choice, shown: Mapping[str, Any]) -> Choic
         own = choice.numbers.columns[column - 1].unit
         if own and column != shown.get(f"{key}_column") and unit == shown.get(f"{key}_unit"):
             changes[f"{key}_unit"] = own
-    return replace(choice, selection=replace(choice.selection, **changes))  # type: ignore[arg-type]
+    return replace(choice, selection=replace(choice.selection, **changes))
 
 
 def answer_text(choice: Choice) -> str:

@@ -22,7 +22,7 @@ def takes_pastes(view: View) -> View:
     @wraps(view)
     def with_token(request: HttpRequest, **arguments: object) -> HttpResponse:
         if is_paste(request):
-            request.POST = QueryDict(request.readline(200).strip())  # type: ignore[assignment]
+            request.POST = QueryDict(request.readline(200).strip())
         return protected(request, **arguments)
 
     return csrf_exempt(with_token)

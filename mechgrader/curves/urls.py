@@ -9,5 +9,5 @@ urlpatterns = [
 ]
 api_patterns = [
     path("uploads/", api.Uploads.as_view(), name="uploads"),
-    path("uploads/<uuid:id>/", api.UploadDetail.as_view(), name="upload"),
+    path("uploads/<str:id>/", api.UploadDetail.as_view(), name="upload"),
 ]

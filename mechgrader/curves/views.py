@@ -40,8 +40,10 @@ LONGEST_PASTE_SHOWN_AGAIN = 2 * MEGABYTE
 def curve_page(request: HttpRequest, pk: int, name: str, practice: bool) -> HttpResponse:
     if not request.user.is_authenticated:
         return live.sign_in_keeping_answers(request)
-    own = (own_practices if practice else own_problems)(user_of(request))
-    place = place_in(get_object_or_404(own, pk=pk), name)
+    if practice:
+        place = place_in(get_object_or_404(own_practices(user_of(request)), pk=pk), name)
+    else:
+        place = place_in(get_object_or_404(own_problems(user_of(request)), pk=pk), name)
     if unsent := live.take_unsent(request):
         place.save(unsent)
     if "curve" in request.POST:

@@ -6,9 +6,11 @@ import numpy as np
 import pytest
 from django.urls import reverse
 
+from exercises.grading import curve_answer
 from exercises.store.models import Upload
+from exercises.tables.numbers import read_numbers
 from mechgrader.coursework.models import Submission
-from mechgrader.curves import drawing
+from mechgrader.curves import drawing, tables
 from mechgrader.curves.tables import LARGE_BYTES
 from tests.mechgrader.curves.steps import (
     attach,
@@ -157,9 +159,6 @@ def test_the_same_file_under_a_new_name_is_pointed_out(client, problem):
 @pytest.fixture
 def comma_by_language(monkeypatch):
     """A reader to which a comma is the decimal mark in Italian, and groups thousands in English."""
-    from exercises.grading import curve_answer
-    from exercises.tables.numbers import read_numbers
-    from mechgrader.curves import tables
 
     def read(content, *, language):
         is_text = not content.startswith(b"\x93NUMPY")

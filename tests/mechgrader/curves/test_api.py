@@ -62,6 +62,7 @@ def test_an_upload_replies_with_what_was_read(post, api, student, arguments, hea
 def test_only_its_owner_reads_an_upload(api, student, classmate, instructor):
     route = f"uploads/{api(student, 'uploads/', SMALL).json()['id']}/"
     assert failure(api(classmate, route)) == failure(api(instructor, route)) == (404, "not_found")
+    assert failure(api(student, "uploads/1/")) == (404, "not_found")
     assert failure(api(None, route)) == failure(api(None, "uploads/", SMALL)) == (401, "not_authenticated")
 
 

@@ -20,6 +20,4 @@ for (const field of document.querySelectorAll(".curve-field")) {
 
   input.addEventListener("replaced", show);
   show();
-  // Enter in the field before moves on to this input, which is hidden.
-  input.focus = () => field.querySelector(".actions button").focus();
 }
