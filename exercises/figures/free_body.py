@@ -17,7 +17,7 @@ ShapeKind = Literal["polygon", "circle", "line", "dashed", "ground", "motion", "
 SYMBOL_SIZE = 21
 ARROW_LENGTH = 60
 TORQUE_RADIUS = 25
-# How much further out each arrow goes that would hide an earlier one.
+# How far aside an arrow's symbol goes if it would hide an earlier one.
 CROWDING_STEP = 22
 # A torque's arc is open at the bottom, where its symbol goes.
 TORQUE_SWEEP = (-40, 220)
@@ -91,9 +91,9 @@ class FreeBodies(Drawing):
                 self.arrow(*arc(glyph.at, TORQUE_RADIUS + further, *sweep), width=_ARROW_WIDTH)
                 middle = polar(glyph.at, TORQUE_RADIUS + further, -90)
             else:
-                tip = polar(glyph.at, ARROW_LENGTH + further, glyph.angle)
-                self.arrow(glyph.at, tip, width=_ARROW_WIDTH)
-                middle = polar(tip, 16, glyph.angle + (70 if further else 0))
+                tail = polar(glyph.at, further / 2, glyph.angle + 90)
+                self.arrow(tail, polar(tail, ARROW_LENGTH, glyph.angle), width=_ARROW_WIDTH)
+                middle = polar(polar(glyph.at, further, glyph.angle + 90), ARROW_LENGTH + 16, glyph.angle)
             symbols.append(self._symbol(middle, glyph.symbol))
         self._parts += symbols
 

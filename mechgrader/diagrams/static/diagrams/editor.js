@@ -2,8 +2,10 @@
 
 import { Board, parse, write } from "./board.js";
 import { Pen } from "./pen.js";
-import { Picture } from "./picture.js";
+import { icon, Picture } from "./picture.js";
 import { Rows } from "./rows.js";
+
+const ICONS = { reverse: "M2.5 5h11L11 2.5M13.5 11h-11L5 13.5", remove: "M3.5 3.5l9 9m0-9l-9 9" };
 
 const create = (tag, properties) => Object.assign(document.createElement(tag), properties);
 const takesPlaceOf = (arrow, other) => arrow?.label === other.label && arrow?.body === other.body;
@@ -103,7 +105,8 @@ class Editor {
   #item(arrow, index) {
     const words = this.board.read(arrow)?.words;
     const button = (action, act) => {
-      const element = create("button", { type: "button", className: `link ${action}`, textContent: this.words[action] });
+      const element = create("button", { type: "button", className: action, title: this.words[action] });
+      element.append(icon(ICONS[action]));
       element.setAttribute("aria-label", `${this.words[action]}: ${words ?? index + 1}`);
       element.addEventListener("click", () => {
         act();

@@ -77,8 +77,8 @@ export class Pen {
     const { label, body, point } = this.arrow;
     this.arrow = { label, body, point, ...way };
     const glyph = this.board.read(this.arrow);
-    const message = this.board.isTorque(label) ? "aimTorque" : "aimForce";
-    this.editor.say(prompt || !glyph ? message : "", glyph?.words);
+    if (glyph) this.editor.say(prompt ? "keys" : "", glyph.words);
+    else this.editor.say(this.board.isTorque(label) ? "aimTorque" : "aimForce");
     this.editor.redraw();
   }
 

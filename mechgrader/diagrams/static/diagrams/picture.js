@@ -12,6 +12,8 @@ function shape(tag, attributes, ...children) {
   return element;
 }
 
+export const icon = (d) => shape("svg", { class: "icon", viewBox: "0 0 16 16", "aria-hidden": true }, shape("path", { d }));
+
 const path = (points) => `M${points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join("L")}`;
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
@@ -56,9 +58,10 @@ export class Picture {
       const parts = curled(spot, radius + further, clockwise ? [sweep[1], sweep[0]] : sweep);
       return shape("g", { class: `arrow ${state}` }, ...parts, this.#symbol(polar(spot, radius + further, -90), symbol));
     }
-    const tip = polar(spot, length + further, angle);
-    const parts = headed([spot, polar(tip, -0.8 * HEAD_LENGTH, angle)], tip, angle + 180);
-    const middle = polar(tip, 16, angle + (further ? 70 : 0));
+    const tail = polar(spot, further / 2, angle + 90);
+    const tip = polar(tail, length, angle);
+    const parts = headed([tail, polar(tip, -0.8 * HEAD_LENGTH, angle)], tip, angle + 180);
+    const middle = polar(polar(spot, further, angle + 90), length + 16, angle);
     return shape("g", { class: `arrow ${state}` }, ...parts, this.#symbol(middle, symbol));
   }
 
