@@ -60,6 +60,7 @@ class TurnCurves:
     pressure_angle: Angles
     pitch_curvature_radius: Lengths
     profile_curvature_radius: Lengths
+    pitch_curvature: Annotated[Array, "1/m"]
 
 
 @dataclass(frozen=True)
@@ -239,7 +240,7 @@ def over_a_turn(
     prime_radius: Length,
     roller_radius: Length,
 ) -> TurnCurves:
-    """y, θ, ρ₀ and ρ against the cam angle."""
+    """y, θ, ρ₀, ρ and 1/ρ₀ against the cam angle."""
     cam = design_cam(
         law, lift, rise_time, top_dwell_time, return_time, rest_time, prime_radius, roller_radius
     )
@@ -248,7 +249,12 @@ def over_a_turn(
     bend = polar_curvature(np.ones_like(radius), motion.velocity / radius, motion.acceleration / radius)
     pitch = radius / np.copysign(np.maximum(np.abs(bend), 1 / _FLATTEST), bend)
     return TurnCurves(
-        motion.angle, motion.position, np.arctan2(motion.velocity, radius), pitch, pitch - roller_radius
+        motion.angle,
+        motion.position,
+        np.arctan2(motion.velocity, radius),
+        pitch,
+        pitch - roller_radius,
+        bend / radius,
     )
 
 

@@ -10,15 +10,20 @@ from exercises.definition.questions import DrawnPlot, Question
 from exercises.figures.plot import Plot, Series, plot_svg
 from exercises.language import Language, Text
 from exercises.quantities.display import format_number
+from exercises.quantities.dimension import DIMENSIONLESS
 from exercises.quantities.formula.formula import Formula
-from exercises.quantities.units import Unit
+from exercises.quantities.unit_table import NamedUnit
+from exercises.quantities.units import Unit, unit_from_terms
 from solvers.si import Array
 
+# Only a curve's y can be in decibels, which are no multiple of anything. Its values stay as they are.
+DECIBELS = unit_from_terms("dB", ((NamedUnit("dB", 1.0, DIMENSIONLESS), 1),))
+
 _GIVE = Text(
-    "Give two columns, with enough points to draw the curve: {x} and {y}. "
-    "It may stray by {tolerance}% of its height.",
-    "Fornisci due colonne, con punti sufficienti a disegnare la curva: {x} e {y}. "
-    "È ammesso uno scarto del {tolerance}% della sua altezza.",
+    "Give two columns, “{x}” and “{y}”; a few hundred points are enough. "
+    "Tolerance: {tolerance}% of the curve's height.",
+    "Fornisci due colonne, «{x}» e «{y}»; bastano poche centinaia di punti. "
+    "Tolleranza: {tolerance}% dell'altezza della curva.",
 )
 
 
@@ -53,6 +58,11 @@ class CurveQuestion(Question):
     end: Formula | None
     tolerance: float  # a fraction of the curve's height
     log_x: bool
+    derivative: bool  # students may find it by finite differences
+
+    @property
+    def in_decibels(self) -> bool:
+        return self.y_unit == DECIBELS
 
     def describe(self, language: Language) -> dict[str, Any]:
         return {
@@ -62,7 +72,7 @@ class CurveQuestion(Question):
         }
 
     def instructions(self, language: Language) -> str:
-        x, y = (caption[:1].lower() + caption[1:] for caption in self._captions(language))
+        x, y = self._captions(language)
         give = _GIVE.fill(x=x, y=y, tolerance=format_number(100 * self.tolerance, language))
         return (self.request + give)[language]
 

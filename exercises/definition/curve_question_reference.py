@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from exercises.definition.curve_question import CurveQuestion, FormulaCurve, SolverCurve
+from exercises.definition.curve_question_moves import height_of, stretches_of
 from exercises.definition.errors import ImpossibleError
 from exercises.definition.graph import Values, evaluate
 from exercises.definition.model import Exercise
@@ -16,7 +17,7 @@ MOST_POINTS = 1500
 _FORMULA_STEPS = 1024
 _MOST_EVALUATIONS = 20_000
 _ROUNDING = 1e-9  # of the range
-_FIDELITY = 0.01  # of the tolerance
+_FIDELITY = 0.02  # of the tolerance
 
 _CANNOT_BE_ASKED = Text(
     "The curve {name} cannot be asked: {cause}.", "La curva {name} non può essere richiesta: {cause}."
@@ -55,7 +56,8 @@ def reference_points(question: CurveQuestion, exercise: Exercise, values: Values
     try:
         if isinstance(question.source, SolverCurve):
             curves = evaluate(exercise, question.name, question.source.call, values)
-            x, y = _cut(getattr(curves, question.source.x), getattr(curves, question.source.y), start, end)
+            x, y = getattr(curves, question.source.x), getattr(curves, question.source.y)
+            x, y = _cut(*_one_way(x, y, question.tolerance), start, end)
             _check_range(x[0], x[-1], question.log_x)
         else:
             assert start is not None
@@ -66,18 +68,11 @@ def reference_points(question: CurveQuestion, exercise: Exercise, values: Values
             raise _UnfitError("not finite")
         if not y.any():
             raise _UnfitError("zero")
-        error = _FIDELITY * question.tolerance * height_of(y)
-        kept = _needed(np.log(x) if question.log_x else x, y, error)
+        kept = _thinned(np.log(x) if question.log_x else x, y, _FIDELITY * question.tolerance)
     except _UnfitError as unfit:
         cause = _CANNOT_BE_ASKED.fill(name=question.name, cause=_CAUSES[str(unfit)])
         raise ImpossibleError(f"{question.name}: {unfit}", [], cause) from None
     return x[kept], y[kept]
-
-
-def height_of(y: Array) -> float:
-    """From the lowest to the highest point. A curve that is all but level is measured from zero."""
-    size, height = float(np.abs(y).max()), float(np.ptp(y))
-    return height if height > 1e-6 * size else size
 
 
 def _check_range(start: float, end: float, log_x: bool) -> None:
@@ -87,16 +82,25 @@ def _check_range(start: float, end: float, log_x: bool) -> None:
         raise _UnfitError("not positive")
 
 
-def _cut(x: Array, y: Array, start: float | None, end: float | None) -> tuple[Array, Array]:
-    """The solver's curve within the range. A jump on an end is left out: either side of it is as good."""
-    if not np.isfinite(x).all():
+def _one_way(x: Array, y: Array, tolerance: float) -> tuple[Array, Array]:
+    """In order of x. A path may go out and back, if it keeps to the same line."""
+    if not (np.isfinite(x).all() and np.isfinite(y).all()):
         raise _UnfitError("not finite")
-    if x[0] > x[-1]:
-        x, y = x[::-1], y[::-1]
     hair = _ROUNDING * float(np.ptp(x))
-    if (np.diff(x) < -hair).any():
+    for way in (1, -1):
+        if (np.diff(x[::way]) >= -hair).all():
+            return np.maximum.accumulate(x[::way]), y[::way]
+    order = np.argsort(x, kind="stable")
+    out = np.r_[np.diff(x) > 0, False][order]
+    ways = [np.interp(x[order], x[order][part], y[order][part], np.nan, np.nan) for part in (out, ~out)]
+    if (np.abs(ways[0] - ways[1]) > tolerance * height_of(y) / 4).any():
         raise _UnfitError("turns back")
-    x = np.maximum.accumulate(x)
+    return x[order], y[order]
+
+
+def _cut(x: Array, y: Array, start: float | None, end: float | None) -> tuple[Array, Array]:
+    """The curve within the range. A jump on an end is left out: either side of it is as good."""
+    hair = _ROUNDING * float(np.ptp(x))
     start, end = x[0] if start is None else start, x[-1] if end is None else end
     _check_range(start, end, log_x=False)
     if start < x[0] - hair or end > x[-1] + hair:
@@ -137,18 +141,19 @@ def _sampled(
     raise _UnfitError("too intricate")
 
 
-def _needed(x: Array, y: Array, error: float) -> list[int]:
-    """The points without which the line would move up or down by more than the error."""
-    kept, stretches = [0], [(0, len(x) - 1)]
-    while stretches:
-        first, last = stretches.pop()
+def _thinned(x: Array, y: Array, fidelity: float) -> list[int]:
+    """The points without which the line would move up or down by more than this share of its height."""
+    kept = [0]
+    ahead = [(each.first, each.last, fidelity * each.height) for each in reversed(stretches_of(x, y))]
+    while ahead:
+        first, last, error = ahead.pop()
         inner = slice(first + 1, last)
         if last - first > 1 and x[last] > x[first]:
             chord = y[first] + (y[last] - y[first]) * (x[inner] - x[first]) / (x[last] - x[first])
             gaps = np.abs(y[inner] - chord)
             if gaps.max() > error:
                 split = first + 1 + int(gaps.argmax())
-                stretches += [(split, last), (first, split)]
+                ahead += [(split, last, error), (first, split, error)]
                 continue
         kept.append(last)
         if len(kept) > MOST_POINTS:

@@ -4,16 +4,20 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from exercises.definition.curve_question import CurveQuestion
+import numpy as np
+
+from exercises.definition.curve_question import DECIBELS, CurveQuestion
 from exercises.language import Text
 from exercises.quantities.amounts import is_ratio
 from exercises.quantities.errors import UnreadableError, excerpt
 from exercises.quantities.reading import read_quantity
 from exercises.quantities.units import Unit
 from exercises.tables.numbers import Column
+from solvers.si import Array
 
 _NO_UNIT = ("-", "–", "—", "1", "/", "adim", "adim.", "adimensionale", "dimensionless", "none")
 _MOST_NAMED = 12
+_PRIMES = str.maketrans({"′": "'", "’": "'", "″": "''", '"': "''", "‴": "'''"})
 
 _NOT_A_UNIT = Text("“{unit}” is not a unit.", "«{unit}» non è un'unità di misura.")
 _ABOUT = Text("{label}:", "{label}:")
@@ -32,14 +36,30 @@ class Axis:
     key: str
     label: Text
     unit: Unit
-    names: tuple[str, ...]
+    names: frozenset[str]  # what a header may call it, made plain
+    variables: frozenset[str]  # what stands in the brackets of y(t), and is no unit
+
+    def in_si(self, values: Array, unit: str) -> Array:
+        """A gain may come in decibels or as a ratio, whichever the question has."""
+        with np.errstate(all="ignore"):
+            converted = values * self.factor(unit)
+            if unit and _is_decibels(unit) != (self.unit == DECIBELS):
+                return 10 ** (converted / 20) if _is_decibels(unit) else 20 * np.log10(converted)
+        return converted
+
+    def unit_of(self, column: Column) -> str:
+        """The header's unit, or one that ends its name, as in speed_rad_s."""
+        if column.unit:
+            is_variable = _plain(column.unit) in self.variables and not self._takes(column.unit)
+            return "" if is_variable else column.unit
+        return self._split(column.name)[1]
 
     def factor(self, written: str) -> float:
         """What one of the unit is in SI. The empty text is the question's unit."""
         text = written.strip()
         if not text:
             return self.unit.factor
-        if text.casefold() in _NO_UNIT and is_ratio(self.unit):
+        if (text.casefold() in _NO_UNIT or _is_decibels(text)) and is_ratio(self.unit):
             return 1.0
         try:
             reading = read_quantity(f"1 {text}", unit=self.unit, language="en")
@@ -50,15 +70,10 @@ class Axis:
         return reading.value
 
     def fits(self, column: Column) -> bool:
-        try:
-            self.factor(column.unit)
-        except UnreadableError:
-            return False
-        return True
+        return self._takes(self.unit_of(column))
 
     def is_named_by(self, column: Column) -> bool:
-        names = {_plain(name) for name in (self.label.en, self.label.it, *self.names)}
-        return bool(column.name) and _plain(column.name) in names
+        return not self.names.isdisjoint({_plain(column.name), _plain(self._split(column.name)[0])})
 
     def named(self, given: object, columns: Sequence[Column]) -> int:
         """The index of the column that a header's name or a number from 1 stands for."""
@@ -85,32 +100,85 @@ class Axis:
             )
         return found[0]
 
+    def _takes(self, unit: str) -> bool:
+        try:
+            self.factor(unit)
+        except UnreadableError:
+            return False
+        return True
+
+    def _split(self, name: str) -> tuple[str, str]:
+        """A name, and the unit after it. In y_m and x_in the ending may well be a subscript."""
+        for joint in list(re.finditer(r"[_ /]", name[:60]))[:4]:
+            stem, ending = name[: joint.start()], name[joint.end() :].replace("_per_", "/")
+            if len(ending) > 1 or _plain(stem) in self.names:
+                for unit in (ending.replace("_", "/"), ending.replace("_", " ")):
+                    if stem and unit not in ("", "in", "min", *_NO_UNIT) and self._takes(unit):
+                        return stem, unit
+        return name, ""
+
 
 def axes_of(question: CurveQuestion) -> tuple[Axis, Axis]:
-    return (
-        Axis("x", question.x_label, question.x_unit, question.x_names),
-        Axis("y", question.y_label, question.y_unit, question.y_names),
+    x_names, y_names = (
+        frozenset(map(_plain, (label.en, label.it, *names))) - {""}
+        for label, names in ((question.x_label, question.x_names), (question.y_label, question.y_names))
     )
-
-
-def candidates(axis: Axis, columns: Sequence[Column], among: Sequence[int]) -> list[int]:
-    """The columns that the headers leave open for this axis."""
-    fitting = [index for index in among if axis.fits(columns[index])] or list(among)
-    return [index for index in fitting if axis.is_named_by(columns[index])] or fitting
+    return (
+        Axis("x", question.x_label, question.x_unit, x_names, frozenset()),
+        Axis("y", question.y_label, question.y_unit, y_names, x_names | {"t", "x"}),
+    )
 
 
 def likely_columns(
     question: CurveQuestion, columns: Sequence[Column], x: int | None = None, y: int | None = None
 ) -> tuple[list[int], list[int]]:
-    """The candidates for x and for y, given those already chosen."""
+    """The columns that the headers leave open for x and for y, given those already chosen."""
     x_axis, y_axis = axes_of(question)
-    xs = [x] if x is not None else candidates(x_axis, columns, [i for i in range(len(columns)) if i != y])[:1]
-    ys = [y] if y is not None else candidates(y_axis, columns, [i for i in range(len(columns)) if i != xs[0]])
+    among = list(range(_has_row_numbers(columns), len(columns)))
+    if len(among) == 2 and x is None and y is None:
+        first, second = among if not _is_y_then_x(x_axis, y_axis, *columns[-2:]) else among[::-1]
+        return [first], [second]
+    xs = _candidates(x_axis, columns, among, but=y) if x is None else [x]
+    ys = _candidates(y_axis, columns, among, but=xs[0] if len(xs) == 1 else None) if y is None else [y]
+    if len(xs) > 1 and len(ys) == 1:
+        xs = _candidates(x_axis, columns, among, but=ys[0])
     return xs, ys
 
 
+def _candidates(axis: Axis, columns: Sequence[Column], among: list[int], but: int | None) -> list[int]:
+    free = [index for index in among if index != but]
+    fitting = [index for index in free if axis.fits(columns[index])] or free
+    return [index for index in fitting if axis.is_named_by(columns[index])] or fitting
+
+
+def _is_y_then_x(x_axis: Axis, y_axis: Axis, first: Column, second: Column) -> bool:
+    """One name is not enough to say so: a student's θ may be the cam's angle or the pressure angle."""
+    if not (x_axis.fits(second) and y_axis.fits(first)):
+        return False
+    if not (x_axis.fits(first) and y_axis.fits(second)):
+        return True
+    by_letter = (first.name.casefold(), second.name.casefold()) == ("y", "x") and "y" not in x_axis.names
+    return by_letter or (x_axis.is_named_by(second) and y_axis.is_named_by(first))
+
+
+def _has_row_numbers(columns: Sequence[Column]) -> bool:
+    """pandas and R write them first, with no name."""
+    first, *others = columns
+    unnamed = first.name in ("", "index", "Unnamed: 0") and not first.unit
+    return (
+        unnamed
+        and len(others) > 1
+        and all(other.name for other in others)
+        and bool((np.diff(first.values) == 1).all())
+    )
+
+
+def _is_decibels(unit: str) -> bool:
+    return unit.strip().casefold() == "db"
+
+
 def _plain(name: str) -> str:
-    return re.sub(r"[\s_\-.()\[\]]+", "", name.casefold())
+    return re.sub(r"[\s_\-.()\[\]]+", "", name.casefold().translate(_PRIMES))
 
 
 def _listed(indices: Sequence[int], columns: Sequence[Column]) -> str:

@@ -8,15 +8,15 @@ import numpy as np
 
 from exercises.definition.curve_question import CurveQuestion
 from exercises.grading.curve_answer import fields_of, numbers_of, text_at
-from exercises.grading.curve_columns import Axis, axes_of, likely_columns
+from exercises.grading.curve_columns import axes_of, likely_columns
 from exercises.grading.families import Files, no_files
 from exercises.language import Language, Text
 from exercises.quantities.amounts import is_ratio
 from exercises.quantities.errors import UnreadableError
-from exercises.tables.numbers import Column, Numbers
+from exercises.tables.numbers import Numbers
 from solvers.si import Array
 
-LEAST_POINTS = 10
+LEAST_POINTS = 20
 # Far past any machine, and far from overflow in the sums of marking.
 _LARGEST = 1e100
 
@@ -60,13 +60,18 @@ class ReadCurve:
     x: Array
     y: Array
     notes: tuple[Text, ...]
+    x_factor: float = 1.0  # the units that it was written in, in SI
+    y_factor: float = 1.0
 
 
 def suggest_columns(question: CurveQuestion, numbers: Numbers) -> Selection:
     """A first choice for the student to look at. Where several columns would do, it is the leftmost."""
     _require_two_columns(question, numbers)
-    (x, *_), (y, *_) = likely_columns(question, numbers.columns)
-    x_unit, y_unit = numbers.columns[x].unit, numbers.columns[y].unit
+    xs, ys = likely_columns(question, numbers.columns)
+    x = xs[0]
+    y = next(index for index in ys if index != x)
+    x_axis, y_axis = axes_of(question)
+    x_unit, y_unit = x_axis.unit_of(numbers.columns[x]), y_axis.unit_of(numbers.columns[y])
     return Selection(x + 1, y + 1, x_unit or question.x_unit.text, y_unit or question.y_unit.text)
 
 
@@ -79,8 +84,10 @@ def select_curve(
     y_index = y_axis.named(selection.y_column, numbers.columns)
     if x_index == y_index:
         raise UnreadableError(_SAME_COLUMN)
-    x = _in_si(x_axis, numbers.columns[x_index], selection.x_unit)
-    y = _in_si(y_axis, numbers.columns[y_index], selection.y_unit)
+    x_column, y_column = numbers.columns[x_index], numbers.columns[y_index]
+    x_unit = selection.x_unit.strip() or x_axis.unit_of(x_column)
+    y_unit = selection.y_unit.strip() or y_axis.unit_of(y_column)
+    x, y = x_axis.in_si(x_column.values, x_unit), y_axis.in_si(y_column.values, y_unit)
     notes = list(numbers.notes)
     usable = (np.abs(x) < _LARGEST) & (np.abs(y) < _LARGEST)
     if not usable.all():
@@ -93,7 +100,7 @@ def select_curve(
         notes.append(_SORTED.fill(x=question.x_label))
     if (count := min(len(x), 1) + np.count_nonzero(np.diff(x))) < LEAST_POINTS:
         raise UnreadableError(_TOO_FEW.fill(least=LEAST_POINTS, x=question.x_label, count=count))
-    return ReadCurve(x, y, tuple(notes))
+    return ReadCurve(x, y, tuple(notes), x_axis.factor(x_unit), y_axis.factor(y_unit))
 
 
 def read_curve(
@@ -111,7 +118,7 @@ def read_curve(
     if units_required:
         chosen = (selection.x_column, selection.x_unit), (selection.y_column, selection.y_unit)
         for axis, (column, unit) in zip(axes_of(question), chosen, strict=True):
-            if not (unit.strip() or numbers.columns[column - 1].unit or is_ratio(axis.unit)):
+            if not (unit.strip() or axis.unit_of(numbers.columns[column - 1]) or is_ratio(axis.unit)):
                 raise UnreadableError(_UNIT_REQUIRED.fill(label=axis.label, key=f"{axis.key}_unit"))
     return select_curve(question, numbers, selection, language)
 
@@ -131,8 +138,3 @@ def _selection(question: CurveQuestion, numbers: Numbers, fields: Mapping[str, A
 def _require_two_columns(question: CurveQuestion, numbers: Numbers) -> None:
     if len(numbers.columns) < 2:
         raise UnreadableError(_ONE_COLUMN.fill(x=question.x_label, y=question.y_label))
-
-
-def _in_si(axis: Axis, column: Column, unit: str) -> Array:
-    with np.errstate(over="ignore"):
-        return column.values * axis.factor(unit.strip() or column.unit)

@@ -16,7 +16,8 @@ from exercises.grading.families import with_references
 from exercises.language import Language
 from mechgrader.cli.lookup import find_exercise
 
-MAX_LINE = 1_000_000
+# Room for the largest table, in base64.
+MAX_LINE = 70_000_000
 
 
 def answer_lines(source: Any, sink: IO[str], *, grading: bool, language: Language) -> None:

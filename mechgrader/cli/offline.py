@@ -1,20 +1,25 @@
 """The commands that need no server or database: list, show, solve, grade, curves and audit."""
 
 import argparse
+import base64
 import json
+import os
 import re
 import sys
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from exercises.catalog import builtin_exercise, builtin_slugs
 from exercises.definition.drawing import make_variant
 from exercises.definition.model import Exercise
+from exercises.encoding import decode
 from exercises.grading.exchange import Request, parse_request
 from exercises.grading.marking import check_questions, mark
 from exercises.grading.tolerance import Tolerance, parse_tolerance
 from exercises.language import LANGUAGES
+from exercises.tables.limits import MOST_BYTES
 from mechgrader.cli import jsonl, printing
 from mechgrader.cli.errors import CommandError
 from mechgrader.cli.lookup import find_exercise
@@ -42,7 +47,7 @@ def add_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]"
         if parser is curves:
             parser.add_argument("curve", metavar="NAME", nargs="?", help="the curve (default: list them)")
         words = (
-            "an answer, such as raise_torque='1.78 Nm'"
+            "an answer, such as raise_torque='1.78 Nm' or speed_curve=@speed.csv"
             if parser is grade
             else "a parameter, such as mass='250 kg'"
         )
@@ -115,6 +120,7 @@ def _grade(options: argparse.Namespace) -> int:
     if options.jsonl:
         return _stream(options, grading=True)
     request = _request(options, parameters=_pairs(options.parameter), answers=_pairs(options.assignments))
+    request = _with_files(request)
     if options.json:
         print(json.dumps(jsonl.reply_to(request, grading=True)))
         return 0
@@ -124,6 +130,35 @@ def _grade(options: argparse.Namespace) -> int:
             raise CommandError(f"{name} is a parameter, not a question; set it with --parameter {name}=VALUE")
     printing.print_marks(mark(exercise, variant, request.answers, language=request.language), request)
     return 0
+
+
+def _with_files(request: Request) -> Request:
+    """`question=@FILE` answers with a file. After `@FILE#`, the columns of x and y may be named."""
+    extras, answers = find_exercise(request.exercise).extras, dict(request.answers)
+    for name, text in request.answers.items():
+        if not text.startswith("@") or name not in extras or extras[name].step:
+            continue
+        path, columns = text[1:], ""
+        if extras[name].family != "curve":
+            answers[name] = decode(_read(name, path))
+            continue
+        if "#" in path and not os.path.exists(path):  # noqa: PTH110 (Path.exists can raise)
+            path, _, columns = path.rpartition("#")
+        x, _, y = columns.rpartition(",")
+        answers[name] = {"file": base64.b64encode(_read(name, path)).decode(), "x_column": x, "y_column": y}
+    return replace(request, answers=answers)
+
+
+def _read(question: str, path: str) -> bytes:
+    try:
+        with Path(path).open("rb") as file:
+            content = file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise CommandError(f"{question}: {path} cannot be read: {error.strerror}") from None
+    if not 0 < len(content) <= MOST_BYTES:
+        fault = f"is larger than {MOST_BYTES // 10**6} MB" if content else "is empty"
+        raise CommandError(f"{question}: {path} {fault}")
+    return content
 
 
 def _curves(options: argparse.Namespace) -> int:

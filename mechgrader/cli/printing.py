@@ -8,6 +8,7 @@ from exercises.definition.model import Exercise
 from exercises.definition.parameters import show_parameter
 from exercises.definition.variant import Variant
 from exercises.grading.exchange import Request
+from exercises.grading.families import family_of
 from exercises.grading.verdicts import Marks, Verdict
 from exercises.language import Language, Text
 from exercises.quantities.display import format_number
@@ -20,6 +21,7 @@ _WIDTH = 100
 _DATA = Text("Data", "Dati")
 _QUESTIONS = Text("Questions", "Domande")
 _NO_CURVES = Text("This exercise has no curves.", "Questo esercizio non ha curve.")
+_IN_JSON = Text("Add --json for this answer.", "Aggiungi --json per questa risposta.")
 _SCORE = Text("Score", "Punteggio")
 _YES_OR_NO = Text("yes/no", "sì/no")
 _VERDICTS = {
@@ -50,10 +52,14 @@ def print_statement(exercise: Exercise, variant: Variant, language: Language) ->
             for row in statement.questions
         ]
     )
+    for row in statement.questions:
+        if row.instructions:
+            print(f"\n{row.name}")
+            _print_indented(row.instructions)
 
 
 def print_solution(exercise: Exercise, variant: Variant, language: Language) -> None:
-    from exercises.definition.solution import worked_steps
+    from exercises.definition.solution import show_result, worked_steps
 
     print(exercise.title[language])
     _print_data(exercise, variant, language)
@@ -63,6 +69,15 @@ def print_solution(exercise: Exercise, variant: Variant, language: Language) -> 
             _print_indented(step.why_text)
         line = " ".join(step.parts_text)
         print("   " + (line if len(line) <= _WIDTH else "\n     ".join(step.parts_text)))
+    for name, reference in variant.extras.items():
+        question = exercise.extras[name]
+        print(f"\n{question.label[language]} [{name}]")
+        if question.step:
+            answer = family_of(question).model_answer(question, reference)["value"]
+            value = answer if isinstance(answer, bool) else question.step.unit.to_si(answer)
+            _print_indented(show_result(question.step, value, language))
+        else:
+            _print_indented(_IN_JSON[language])
 
 
 def print_curves(exercise: Exercise, language: Language) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from exercises.definition.curve_question import CurveQuestion, FormulaCurve, SolverCurve
+from exercises.definition.curve_question import DECIBELS, CurveQuestion, FormulaCurve, SolverCurve
 from exercises.definition.format.table import IDENTIFIER, Table
 from exercises.definition.format.words import Words
 from exercises.definition.questions import Question
@@ -15,7 +15,8 @@ from exercises.quantities.formula.parsing import parse
 from exercises.quantities.formula.signatures import Type
 from exercises.quantities.units import Unit
 
-_COMMON_KEYS = ("x", "x_unit", "y_unit", "x_names", "y_names", "from", "to", "log_x", "tolerance")
+_COMMON_KEYS = ("x", "x_unit", "y_unit", "x_names", "y_names", "from", "to", "log_x")
+_MARKING_KEYS = ("ask", "weight", "tolerance", "derivative")
 _DEFAULT_TOLERANCE = 0.02
 _TOLERANCES = (0.001, 0.1)
 
@@ -28,9 +29,10 @@ def read_curve_questions(section: Table, words: Words, types: Mapping[str, Type]
 
 def _question(name: str, table: Table, words: Words, types: Mapping[str, Type]) -> CurveQuestion:
     by_formula = "formula" in table
-    table.allow((*_COMMON_KEYS, "ask", "weight", *(("formula",) if by_formula else ("curves", "y"))))
+    table.allow((*_COMMON_KEYS, *_MARKING_KEYS, *(("formula",) if by_formula else ("curves", "y"))))
     words.allow(("label", "x", "y", "instructions"))
-    x_unit, y_unit = table.unit("x_unit"), table.unit("y_unit")
+    x_unit = table.unit("x_unit")
+    y_unit = DECIBELS if table.get("y_unit", str, "") == DECIBELS.text else table.unit("y_unit")
     source = (_formula_curve if by_formula else _solver_curve)(table, types, x_unit, y_unit)
     start, end = (
         table.formula(key, types, x_unit.dimension) if by_formula or key in table else None
@@ -53,6 +55,7 @@ def _question(name: str, table: Table, words: Words, types: Mapping[str, Type]) 
         end=end,
         tolerance=_tolerance(table, y_unit),
         log_x=table.get("log_x", bool, False),
+        derivative=table.get("derivative", bool, True),
     )
 
 
