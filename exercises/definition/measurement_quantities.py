@@ -44,7 +44,7 @@ QUANTITIES = {
     ),
     "speed_deviation": Quantity(
         "rad/s",
-        Tolerance("relative", 0.05),
+        Tolerance("relative", 0.06),
         "cam_speed",
         Text(
             "Low-pass the cam's speed at ten times the turning frequency. Leave out the ends, "
@@ -65,7 +65,7 @@ QUANTITIES = {
     ),
     "measured_rise_angle": Quantity(
         "deg",
-        Tolerance("relative", 0.02),
+        Tolerance("relative", 0.05),
         "lift",
         Text(
             "Fit the design's law to the rise, against the cam angle, where the follower is on the cam. "
@@ -77,7 +77,7 @@ QUANTITIES = {
     ),
     "profile_error": Quantity(
         "mm",
-        Tolerance("relative", 0.1),
+        Tolerance("relative", 0.12),
         "lift",
         Text(
             "Take the RMS, over a whole turn, of the mean turn less the design. Count the angle from the "

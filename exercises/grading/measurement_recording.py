@@ -20,8 +20,8 @@ from exercises.recordings.writing import recording_csv
 from solvers.rig_recording import Recording
 
 _DECIMALS = 4
-# A recording is made again while a given, copied, would be this close to what is measured.
-_COPIED = 0.03
+# A recording is made again while a given, copied, would pass or miss by less than this share.
+_CLEAR_MISS = 0.01
 _MOST_RUNS = 8
 
 
@@ -70,7 +70,8 @@ def _simulated_report(inputs: tuple[tuple[str, Value], ...], seed: int) -> Mappi
     for run in range(_MOST_RUNS):
         recording = _packed(student_recording(rig, seed + (run << 64)))
         report = {**report_to_stored(analyse_file(_file(recording, "en"), rig)), "recording": recording}
-        if min(departures(report, rig).values()) > _COPIED:
+        misses = (off - QUANTITIES[name].tolerance.amount for name, off in departures(report, rig).items())
+        if min(misses) > _CLEAR_MISS:
             break
     return report
 

@@ -43,7 +43,7 @@ class RecordingForm(forms.Form):
         self.user, self.exercise = user, exercise
         self.upload = like.upload if like else None
         if like:
-            self.initial |= {"earlier": str(like.upload_id), "sample_rate": like.sample_rate}
+            self.initial.update(earlier=str(like.upload_id), sample_rate=like.sample_rate)
         for name, parameter in exercise.parameters.items():
             written = like.parameters.get(name, parameter.worked) if like else parameter.worked
             self.fields[_GIVEN + name] = _given_field(parameter, written)

@@ -163,10 +163,8 @@ def test_a_wrong_gain_is_followed_through_or_named():
     followed = results(halved, 0, rules=Rules(follow_through_credit=0.5))["measured_lift"]
     assert (followed.verdict, followed.credit) == ("follow_through", 0.5)
     assert results({"lvdt_gain": 1e-9, "measured_lift": volts / 1e-9}, 0)["measured_lift"].credit == 0
-    angle = measured(0)["measured_rise_angle"] * (
-        1 - values["encoder_min_voltage"] / values["encoder_max_voltage"]
-    )
-    assert results({"measured_rise_angle": angle}, 0)["measured_rise_angle"].diagnosis == "offset-ignored"
+    speed = measured(0)["mean_speed"] * (1 - values["encoder_min_voltage"] / values["encoder_max_voltage"])
+    assert results({"mean_speed": speed}, 0)["mean_speed"].diagnosis == "offset-ignored"
 
 
 def test_the_instructors_rules_hold():
