@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from exercises.definition.curve_question import CurveQuestion
+from exercises.grading.curve_columns import Axis, axes_of
 from exercises.grading.curve_reading import ReadCurve, Selection, select_curve, suggest_columns
 from exercises.language import LANGUAGES, Language
 from exercises.store.models import Upload
@@ -48,24 +49,27 @@ def choice_from(
     numbers = table_of(upload, language)
     suggested = suggest_columns(question, numbers)
 
-    def axis(key: str, column: int, usual_unit: str) -> tuple[int, str]:
-        given = str(fields.get(f"{key}_column"))
+    def chosen(axis: Axis, column: int) -> tuple[int, str]:
+        given = str(fields.get(f"{axis.key}_column"))
         if re.fullmatch("[0-9]{1,9}", given) and 1 <= int(given) <= len(numbers.columns):
             column = int(given)
-        unit = str(fields.get(f"{key}_unit") or "").strip() or numbers.columns[column - 1].unit or usual_unit
+        typed = str(fields.get(f"{axis.key}_unit") or "").strip()
+        unit = typed or axis.unit_of(numbers.columns[column - 1]) or axis.unit.text
         return column, "".join(filter(str.isprintable, " ".join(unit.split())))[:LONGEST_UNIT]
 
-    x_column, x_unit = axis("x", suggested.x_column, question.x_unit.text)
-    y_column, y_unit = axis("y", suggested.y_column, question.y_unit.text)
+    x_axis, y_axis = axes_of(question)
+    x_column, x_unit = chosen(x_axis, suggested.x_column)
+    y_column, y_unit = chosen(y_axis, suggested.y_column)
     return Choice(question, upload, language, numbers, Selection(x_column, y_column, x_unit, y_unit))
 
 
 def with_units_of_new_columns(choice: Choice, shown: Mapping[str, Any]) -> Choice:
     """A unit that was left as shown goes with the old column, if the new one's header has its own."""
     changes = {}
-    for key in "xy":
+    for axis in axes_of(choice.question):
+        key = axis.key
         column, unit = (choice.fields[f"{key}_{part}"] for part in ("column", "unit"))
-        own = choice.numbers.columns[column - 1].unit
+        own = axis.unit_of(choice.numbers.columns[column - 1])
         if own and column != shown.get(f"{key}_column") and unit == shown.get(f"{key}_unit"):
             changes[f"{key}_unit"] = own
     return replace(choice, selection=replace(choice.selection, **changes))

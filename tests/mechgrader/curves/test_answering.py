@@ -1,9 +1,12 @@
 """From a file or a paste to a mark, without scripts."""
 
+import io
 import json
 
 import numpy as np
+import openpyxl
 import pytest
+import scipy.io
 from django.urls import reverse
 
 from exercises.grading import curve_answer
@@ -54,6 +57,25 @@ def test_a_file_is_shown_then_used_then_marked(client, work):
     assert verdicts(client, work)[SPEED] == "correct"
 
 
+@pytest.mark.parametrize("ending", ["xlsx", "mat", "npy", "txt"])
+def test_a_file_from_each_program_earns_the_marks(client, problem, ending):
+    (time, curves), file = right_curves(problem), io.BytesIO()
+    if ending == "xlsx":
+        book = openpyxl.Workbook()
+        for row in [("t [ms]", "v [rpm]"), *zip(1000 * time, curves[SPEED] / 6, strict=True)]:
+            book.active.append(row)
+        book.save(file)
+    elif ending == "mat":
+        scipy.io.savemat(file, {"v": curves[SPEED], "t": time})
+    elif ending == "npy":
+        np.save(file, np.array([time, curves[SPEED]]))
+    else:
+        text = table(time, curves[SPEED], header="tempo (s);velocità (°/s)", separator=";")
+        file.write(text.replace(".", ",").encode("utf-16"))
+    attach(client, problem, file.getvalue(), f"speed.{ending}")
+    assert verdicts(client, problem)[SPEED] == "correct"
+
+
 def test_a_changed_choice_is_shown_before_it_is_used(client, problem):
     first = Page(paste(client, problem, bare_table(problem, "\t")))
     changes = {"x_column": "2", "y_column": "3", "x_unit": "ms", "y_unit": "rad/s"}
@@ -64,6 +86,12 @@ def test_a_changed_choice_is_shown_before_it_is_used(client, problem):
     press(client, problem, second)
     assert verdicts(client, problem)[SPEED] == "correct"
     assert chosen(leave(client, problem, "columns")).items() >= changes.items()
+
+
+def test_a_unit_in_a_columns_name_is_offered(client, problem):
+    time, curves = right_curves(problem)
+    content = table(1000 * time, curves[SPEED] / 6, header="time_ms,speed_rpm").encode()
+    assert chosen(upload(client, problem, content)).items() >= {"x_unit": "ms", "y_unit": "rpm"}.items()
 
 
 def test_a_new_column_brings_its_own_unit_unless_one_is_typed(client, problem):
