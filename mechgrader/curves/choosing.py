@@ -65,7 +65,7 @@ def choice_from(
 
 def with_units_of_new_columns(choice: Choice, shown: Mapping[str, Any]) -> Choice:
     """A unit that was left as shown goes with the old column, if the new one's header has its own."""
-    changes = {}
+    changes: dict[str, Any] = {}
     for axis in axes_of(choice.question):
         key = axis.key
         column, unit = (choice.fields[f"{key}_{part}"] for part in ("column", "unit"))
