@@ -50,6 +50,9 @@ def read_cell(cell: str) -> tuple[float, int]:
     cell = (cell if cell.isascii() else cell.translate(_TO_ASCII)).strip()
     if not cell or len(cell) > _LONGEST:
         return nan, TEXT if cell else EMPTY
+    # Most words are told at once from Inf, missing and NaN.
+    if cell[0].isalpha() and cell[0] not in "iImMnN":
+        return nan, TEXT
     # The two ways of making a spreadsheet keep a number as text.
     cell = cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell.removeprefix("'")
     if match := _PLAIN.fullmatch(cell):

@@ -13,7 +13,11 @@ from exercises.tables.columns import Floats, Numbers
 from exercises.tables.errors import TableError
 from exercises.tables.variables import Variable, numbers_of
 
-_SCALE = re.compile(r"(1\.0*e[-+][0-9]{1,3}) \*|Common scale factor is (\S{1,20})")
+# As the command window, Octave and the Live Editor write it. Copying can flatten the last one's 10³ to 103.
+_SCALE = re.compile(
+    r"(1\.0*e[-+][0-9]{1,3}) ?\*|Common scale factor is (\S{1,20})|10\^?([-−⁻]?[0-9⁰¹²³⁴-⁹]{1,3}) ?×"
+)
+_EXPONENT = str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789")
 _PAGE = re.compile(r"Columns? ([0-9]{1,9})(?: (?:through|to|and) [0-9]+)?:?")
 _NAME = re.compile(r"([A-Za-z_][\w.]{0,80}) ?=(?: +[0-9]+×[0-9]+(?: \w+)?)?")
 _SCALAR = re.compile(r"[A-Za-z_][\w.]{0,80} ?= ?[^\s\[]+")
@@ -22,11 +26,10 @@ _LITERAL = re.compile(
 )
 _IGNORED = re.compile(r"K?>>|[%#]|(?:In |Out) ?\[|[0-9]+×[0-9]+ [\w ]+$")
 _WRAPPER = re.compile(r"np\.(?:float|int)[0-9]+\(([^()]*)\)")
-_MARKS = re.compile(
-    r"^ *(?:1\.0*e[-+][0-9]+ \*|Common scale factor|Columns? [0-9]+ (?:through|to|and) )", re.M
-)
+_MARKS = re.compile(rf"^[^\S\n]*+(?:{_SCALE.pattern}|{_PAGE.pattern})[^\S\n]*+$", re.MULTILINE)
 _SIGNS = re.compile(r"= *(?:[0-9]+×[0-9]+.{0,20})?$|\[[\s\[(]*(?:[-+.\d]|np\.)", re.MULTILINE)
 _HEAD = 2_000
+_LONGEST_NUMBER = 30
 
 
 @dataclass(slots=True)
@@ -65,7 +68,7 @@ class _NotPrinted(TableError):
 
 def printed_numbers(text: str) -> Numbers | None:
     """None if the text is not such output. With a scale factor or pages of columns, it has to be."""
-    certain = ("*" in text or "Co" in text) and bool(_MARKS.search(text))
+    certain = any(sign in text for sign in ("*", "×", "Column", "Common")) and bool(_MARKS.search(text))
     if not certain and not _SIGNS.search(text[:_HEAD].rpartition("\n")[0] or text[:_HEAD]):
         return None
     reader = _Reader(certain)
@@ -86,7 +89,7 @@ class _Reader:
         self.printed: list[_Printed] = []
         self.notes: list[Text] = []
         self._certain = certain
-        self._cells = 0
+        self._pieces = 0
         self._takes_rows = False
         # Within brackets: how deep, and the row so far. A row of NumPy's can run over several lines.
         self.depth = 0
@@ -95,8 +98,7 @@ class _Reader:
     def read(self, number: int, line: str) -> None:
         if not line or _IGNORED.match(line):
             return
-        if len(line) > limits.MOST_ROWS:
-            limits.check_room(1, max(line.count(","), len(line.split(None, 2 * limits.MOST_ROWS))) // 5)
+        self._count(len(line) // _LONGEST_NUMBER + 1)
         if self.depth:
             self._read_bracketed(number, line)
         elif match := _LITERAL.match(line):
@@ -106,13 +108,20 @@ class _Reader:
         elif match := _NAME.fullmatch(line):
             self._start(match[1])
         elif match := _SCALE.fullmatch(line):
-            self._scale(number, match[1] or match[2])
+            self._scale(number, match[1] or match[2] or f"1e{match[3].translate(_EXPONENT)}")
         elif match := _PAGE.fullmatch(line):
             if not self._takes_rows or (match[1] == "1" and self.printed[-1].pages[-1].lines):
                 self._start("")
             self.printed[-1].pages.append(_Page())
         elif not _SCALAR.fullmatch(line):
             self._read_row(number, line)
+
+    def _count(self, pieces: int) -> None:
+        self._pieces += pieces
+        if self._pieces > limits.MOST_PRINTED:
+            # Bare rows under a name can still be read as an ordinary table.
+            bare = self._takes_rows and len(self.printed) == 1
+            raise (_NotPrinted if bare or not self.printed else TableError)(messages.TOO_MUCH_PRINTED)
 
     def _start(self, name: str) -> None:
         if len(self.printed) >= limits.MOST_PARTS:
@@ -148,6 +157,7 @@ class _Reader:
         line = _WRAPPER.sub(r"\1", line.removesuffix(" ...") if continued else line)
         for match in re.finditer(r"[\[\]();]|[^\[\]();]+", line):
             piece = match[0]
+            self._count(1)
             if piece in "[(":
                 self.depth += 1
             elif piece in "]);":
@@ -176,9 +186,7 @@ class _Reader:
 
     def _add(self, number: int, cells: list[str], error: type[TableError]) -> None:
         page = self.printed[-1].pages[-1]
-        self._cells += len(cells)
-        if self._cells > limits.MOST_CELLS:
-            raise limits.too_many_cells()
+        self._count(len(cells))
         usual = len(page.values) // len(page.lines) if page.lines else len(cells)
         for cell in cells:
             value, kind = read_cell(cell)

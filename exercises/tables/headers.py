@@ -96,7 +96,7 @@ def _readings(grid: Grid, row: int, width: int) -> Iterator[list[str]]:
     line = _MARKER.sub("", grid.written(row)[:_LONGEST_LINE]).strip()
     splits = [split_line(line, separator) for separator in "\t;,"] + [re.split(r"\s{2,}", line)]
     if comment or grid.separator == SPACES:
-        splits.append(words(line))
+        splits += [words(line), re.split(r"(?<=[\])]) +", line)]
     yield from (cells for cells in splits if len(cells) == width)
     if grid.separator == SPACES and _counts_rows(grid, row + 1):
         yield from (["", *cells] for cells in splits if len(cells) == width - 1 > 1)

@@ -12,6 +12,8 @@ MOST_CELL_LENGTH = 32_767
 MOST_UNPACKED_BYTES = 200_000_000
 # Files in an archive, or variables and their fields in a MATLAB file.
 MOST_PARTS = 10_000
+# Lines, numbers and brackets in a console's output, which is read piece by piece.
+MOST_PRINTED = 500_000
 # In a workbook, apart from rows that hold only numbers. A cell takes four to six.
 MOST_TAGS = 8_000_000
 MOST_SHEETS_SEARCHED = 20

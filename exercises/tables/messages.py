@@ -141,6 +141,10 @@ PAGES = Text(
     "Line {line}: these columns have {found} rows, but the first have {usual}. Copy the whole output.",
     "Riga {line}: queste colonne hanno {found} righe, ma le prime ne hanno {usual}. Copia tutto l'output.",
 )
+TOO_MUCH_PRINTED = Text(
+    "This is too much pasted output. Save the numbers as a CSV, .mat or .npy file.",
+    "L'output incollato è troppo lungo. Salva i numeri in un file CSV, .mat o .npy.",
+)
 OPEN_BRACKET = Text(
     "Line {line}: the text ends before the bracket is closed. Copy the whole output.",
     "Riga {line}: il testo finisce prima che la parentesi sia chiusa. Copia tutto l'output.",

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import pairwise
 
 from exercises.language import Language, Text
 from exercises.quantities.errors import excerpt
@@ -16,6 +17,7 @@ _ONE_COLUMN = ""
 # In order of preference: a comma also turns up within numbers, and a space beside other separators.
 _CANDIDATES = ("\t", ";", "|", SPACES, ",")
 _WHOLE_SAMPLE = 60
+_LINES_OF_PAIRS = 10_000
 _PLACES = 7
 _LONGEST_LINE = 600
 # A label keeps its unit: "t [s]" is one word.
@@ -100,7 +102,8 @@ def _vote(line: str) -> tuple[str, int]:
 
 def _one_column_or_two(text: str, language: Language | None) -> Dialect:
     """Lines such as 1,5 are two whole numbers or one with a decimal comma."""
-    lines = [(number, line.strip()) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
+    head = text.split("\n", _LINES_OF_PAIRS)[:_LINES_OF_PAIRS]
+    lines = [(number, line.strip()) for number, line in enumerate(head, 1) if line.strip()]
     pairs = [(place, pair) for place, (_, line) in enumerate(lines) if (pair := _PAIR.fullmatch(line))]
     if not pairs:
         return Dialect(",")
@@ -117,6 +120,10 @@ def _one_column_or_two(text: str, language: Language | None) -> Dialect:
         return Dialect("\t")
     # Decimals either come in a fixed number or have no zeros at the end.
     if len(set(map(len, tails))) > 1 and any(tail[-1] == "0" for tail in tails):
+        return Dialect(",")
+    # Whole parts that rise in even steps, whatever follows them, are a column of times or angles.
+    steps = {float(later[1]) - float(pair[1]) for (_, pair), (_, later) in pairwise(pairs)}
+    if len(pairs) > 3 and len(tails) > 1 and len(steps) == 1 and min(steps) > 0:
         return Dialect(",")
     number, line = lines[pairs[0][0]]
     if language is None:

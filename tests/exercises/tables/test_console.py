@@ -52,6 +52,11 @@ def test_the_factor_is_applied_without_a_name_above_it():
     assert values(SCALED.partition("=")[2]) == values(SCALED)
 
 
+@pytest.mark.parametrize("factor", ["1.0e+003*", "10³ ×", "10^3 ×", "103 ×", "Common scale factor is 1000"])
+def test_other_spellings_of_the_factor(factor):
+    assert values(SCALED.replace("1.0e+03 *", factor)) == [[0, 1, 2], [1.5, -1200, None]]
+
+
 def test_pages_of_columns_are_joined_and_each_variable_has_its_own_factor():
     assert values(PAGED) == [[0, 0.25, 0.5, 0.75, 1], [0.001, 0.002, 0.004, 0.008, 0.0005]]
     assert labels(PAGED) == [("t", ""), ("x", "")]

@@ -63,6 +63,7 @@ BOMBS = {
         ),
         "Unpacked",
     ),
+    "brackets": (lambda: b"[1" + b"[" * 10**6, "too much pasted output"),
     "rows": (lambda: b"1,2\n" * 1_100_000, "1,000,000 rows"),
     "bytes": (lambda: bytes(limits.MOST_BYTES + 1), "50 MB"),
 }

@@ -43,6 +43,7 @@ WITH_HEADER = {
     "Fortran": HEADER + table(" ", cell="{:.6E}").replace("E", "D"),
     "exponent and decimal comma": "t [s];lift [mm]\n" + table(";", ",", "{:.4E}"),
     "titles": "Run 3, at 300 rpm\nDate,2024-03-01\nRate,5000\n\n" + CLEAN,
+    "title like MATLAB's": "Columns 1 and 2 are raw\n" + CLEAN,
     "year as title": "2024\n" + CLEAN,
     "wordy title": "Cam 2 at 300 rpm on 3 March\n" + CLEAN.replace(",", " "),
     "many settings": "".join(f"Setting {n};{n}.5\n" for n in range(40)) + ITALIAN,
@@ -168,6 +169,7 @@ def test_the_language_breaks_a_tie_and_says_so():
 def test_one_column_with_decimal_commas_or_two_of_whole_numbers():
     assert values("t,x\n1,5\n2,7\n", language="it") == [[1, 2], [5, 7]]
     assert values("0,0\n1,10\n2,40\n", language="it") == [[0, 1, 2], [0, 10, 40]]
+    assert values("0,0\n1,1\n2,4\n3,9\n", language="it") == [[0, 1, 2, 3], [0, 1, 4, 9]]
     assert values("0,05\n1,15\n", language="en") == [[0.05, 1.15]]
     assert values("0,5\n1\n1,5\n", language="en") == [[0.5, 1, 1.5]]
     assert values("1,5\n2,7\n", language="en") == [[1, 2], [5, 7]]
@@ -228,6 +230,10 @@ def test_a_faulty_file_is_refused_with_line_and_cause(text, cause):
 )
 def test_a_unit_is_taken_from_a_header_only_when_safe(label, name, unit):
     assert labels(f"n;{label}\n" + table(";"))[1] == (name, unit)
+
+
+def test_units_end_names_of_several_words():
+    assert labels("Time (s) Lift of cam (mm)\n" + table(" ")) == [("Time", "s"), ("Lift of cam", "mm")]
 
 
 def test_names_that_are_also_units_stay_names():
