@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from exercises.definition.errors import DefinitionError, RequestError
 from exercises.language import Language
-from mechgrader.cli import jsonl, offline, rig, service
+from mechgrader.cli import jsonl, offline, recording, rig, service
 from mechgrader.cli.errors import CommandError
 
 
@@ -21,6 +21,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     service.add_commands(commands)
     offline.add_commands(commands)
     rig.add_commands(commands)
+    recording.add_commands(commands)
     options, left_over = parser.parse_known_args(arguments)
     # argparse stops collecting name=value words at the first option between them.
     if left_over and (not hasattr(options, "assignments") or any(word.startswith("-") for word in left_over)):

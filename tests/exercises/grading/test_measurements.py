@@ -25,6 +25,7 @@ from exercises.grading.rules import Rules
 from exercises.grading.tolerance import Tolerance
 from exercises.recordings.plots import PLOT_NAMES
 from exercises.recordings.report import ANSWERS, analyse_file
+from tests.exercises.recordings.test_report import TOLERANCES
 from tests.support import plain_rig
 from tests.support.rig_student import MEASUREMENTS, measure, typed
 
@@ -55,6 +56,10 @@ def test_they_are_asked_only_when_chosen():
         name: answer.unit for name, answer in ANSWERS.items()
     }
     assert {quantity.stage for quantity in QUANTITIES.values()} <= set(PLOT_NAMES)
+
+
+def test_the_tolerances_are_those_that_any_sound_analysis_meets():
+    assert {name: RIG.extras[name].step.tolerance.amount for name in MEASUREMENTS} == TOLERANCES
 
 
 @pytest.mark.parametrize("seed", SEEDS)

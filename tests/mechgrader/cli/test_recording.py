@@ -1,20 +1,17 @@
 """`mechgrader recording`, and marking what is measured on its file."""
 
-import argparse
 import io
 import json
 
 from exercises.catalog import builtin_exercise
 from exercises.definition.drawing import make_variant
-from mechgrader.cli import jsonl, recording
+from mechgrader.cli import jsonl
+from mechgrader.cli.main import main
 from tests.support.rig_student import MEASUREMENTS, measure
 
 
 def run(*words):
-    parser = argparse.ArgumentParser()
-    recording.add_commands(parser.add_subparsers())
-    options = parser.parse_args(["recording", *map(str, words)])
-    assert options.run(options) == 0
+    assert main(["recording", *map(str, words)]) == 0
 
 
 def test_what_is_measured_on_the_file_passes_in_jsonl(tmp_path):
