@@ -18,7 +18,7 @@ _FIRST_LOOK = 256
 def gap_over(
     time: Times, lift: Lengths, speed: Speeds, acceleration: Accelerations, design: Design
 ) -> Lengths:
-    """The follower's height above a cam that moves as given, at closely spaced times. It starts on the cam."""
+    """The follower's height above a cam that moves as given, at close times. It starts on the cam."""
     frequency = sqrt(design.spring_stiffness / design.mass)
     stretch = design.preload + lift
     pulled = np.flatnonzero(frequency**2 * stretch + acceleration < 0)

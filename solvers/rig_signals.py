@@ -41,10 +41,8 @@ def moving_sum(values: Array | Mask, reach: int) -> Array:
 
 def running_median(values: Array, reach: int) -> Array:
     """It leaves a steady slope as it is, and takes out up to `reach` stray samples in a row."""
-    padded = np.pad(values, reach, mode="reflect")
-    return np.partition(np.lib.stride_tricks.sliding_window_view(padded, 2 * reach + 1), reach)[
-        :, reach
-    ].copy()
+    windows = np.lib.stride_tricks.sliding_window_view(np.pad(values, reach, mode="reflect"), 2 * reach + 1)
+    return np.partition(windows, reach)[:, reach].copy()
 
 
 def periodic_low_pass(values: Array, cutoff: float, derivative: int = 0, *, order: int = 4) -> Array:

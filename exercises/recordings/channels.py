@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from math import tau as TURN
+from textwrap import shorten
 
 import numpy as np
 
@@ -61,6 +62,11 @@ class Signal:
     column: Column
 
     @property
+    def label(self) -> str:
+        """The header is surer than the place, which does not count columns of text."""
+        return f"“{shorten(self.column.name, 40, placeholder='…')}”" if self.column.name else str(self.place)
+
+    @property
     def start(self) -> Array:
         return self.column.values[:_LOOKED_AT]
 
@@ -85,8 +91,8 @@ def find_channels(signals: list[Signal], calibration: Calibration) -> tuple[Arra
     roles = role_of(encoder.column), role_of(lvdt.column)
     if roles != ("encoder", "lvdt"):
         swapped = roles[0] == "lvdt" or roles[1] == "encoder"
-        notes.append((_SWAPPED if swapped else _BY_SHAPE).fill(encoder=encoder.place, lvdt=lvdt.place))
-    if unused := [str(signal.place) for signal in others if signal is not lvdt]:
+        notes.append((_SWAPPED if swapped else _BY_SHAPE).fill(encoder=encoder.label, lvdt=lvdt.label))
+    if unused := [signal.label for signal in others if signal is not lvdt]:
         notes.append(_UNUSED.fill(columns=", ".join(unused[:12]) + ("…" if len(unused) > 12 else "")))
     rig = calibration
     return (
@@ -108,7 +114,7 @@ def _choose(role: Role, likely: list[Signal], signals: list[Signal], dead: Fault
     if not likely:
         raise RecordingError(fault_text(RecordingFault(dead)))
     raise RecordingError(
-        _AMBIGUOUS.fill(first=pool[0].place, second=pool[1].place, sensor=_NAMES[role], header=role)
+        _AMBIGUOUS.fill(first=pool[0].label, second=pool[1].label, sensor=_NAMES[role], header=role)
     )
 
 
@@ -144,12 +150,12 @@ def _volts(signal: Signal, quantity: str, low: float, high: float, gain: float, 
     if unit and measures(column, quantity):
         return low + gain * unit.factor * column.values
     if column.unit.casefold() in _COUNTS:
-        raise RecordingError(_NOT_VOLTS.fill(column=signal.place))
+        raise RecordingError(_NOT_VOLTS.fill(column=signal.label))
     known = np.abs(column.values[np.isfinite(column.values)])
     size = float(np.quantile(known, 0.9)) / max(abs(low), abs(high)) if known.size else 0.0
     if size < 5:
         return column.values
     if not 200 < size < 2000:
-        raise RecordingError(_NOT_VOLTS.fill(column=signal.place))
-    notes.append(_MILLIVOLTS.fill(column=signal.place))
+        raise RecordingError(_NOT_VOLTS.fill(column=signal.label))
+    notes.append(_MILLIVOLTS.fill(column=signal.label))
     return column.values / 1000

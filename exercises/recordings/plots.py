@@ -21,7 +21,7 @@ _TITLES = {
     "angle": Text("Cam angle, unwrapped", "Angolo di camma, senza i salti del dente di sega"),
     "cam_speed": Text(
         "Cam speed in the first turns, low-passed, and its mean",
-        "Velocità della camma nei primi giri, filtrata, e sua media",
+        "Velocità filtrata nei primi giri, e sua media",
     ),
     "turns": Text("Lift, turn by turn", "Alzata, giro per giro"),
     "lift": Text("The mean turn against the design", "Il giro medio a confronto con il progetto"),

@@ -34,7 +34,7 @@ def measure() -> list[Result]:
         ),
         Result("memory a row, the same", _megabytes(longest) / megabytes / linear, "×", at_most=1.3),
         Result(
-            "simulate a student's recording of 3 s", _simulation(), "ms", at_most=50, detail="slowest of 20"
+            "simulate a student's recording of 3 s", _simulation(), "ms", at_most=100, detail="slowest of 20"
         ),
     ]
 

@@ -6,6 +6,7 @@ from math import pi, radians, sqrt
 import numpy as np
 import pytest
 from scipy.optimize import curve_fit
+from scipy.signal import butter, lfilter
 
 from solvers.rig_analysis import analyse
 from solvers.rig_recording import Calibration, Design, Fault, Oddity, Recording, RecordingFault
@@ -188,6 +189,14 @@ def test_a_coarse_converter_and_mains_hum_do_no_harm():
     made.encoder = np.round(made.encoder / 0.016) * 0.016
     made.lvdt = np.round((made.lvdt + 0.01 * np.sin(100 * pi * made.time)) / 0.02) * 0.02
     assert_worked(analysed(made), 27)
+
+
+@pytest.mark.parametrize("law", ["cycloidal", "constant-acceleration", "harmonic"])
+@pytest.mark.parametrize("order", [1, 2])
+def test_the_lag_of_an_lvdt_s_amplifier_is_not_taken_for_separation(law, order):
+    made = record(law=law, cam_speed=0.85 * jump_speed(law=law))
+    made.lvdt = lfilter(*butter(order, 250, fs=5000), made.lvdt)
+    assert_worked(analysed(made, slice(100, None), law=law), 0.85 * jump_speed(law=law))
 
 
 def test_spikes_are_taken_out():

@@ -48,7 +48,6 @@ def refusal(columns, header):
         ((TIME * 1e6, ENCODER, LVDT * 1000), "TEMPO [us],ENCODER [VOLT],LVDT [MV]"),
         ((TIME, (ENCODER - 0.0194) / 4.0806 * 360, (LVDT - 0.804) / 9.516 * 5), "t,angle [deg],lift [mm]"),
         ((COUNT, TIME, ENCODER, LVDT), "sample,time,encoder,lvdt"),
-        ((COUNT, TIME, ENCODER, LVDT), ",time,encoder,lvdt"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -56,10 +55,13 @@ def test_headers_name_the_columns_and_their_units(columns, header):
     assert_read(read(columns, header))
 
 
-@pytest.mark.parametrize("header", ["", "a,b,c", "X_Value,Dev1/ai0,Dev1/ai1"])
-def test_without_telling_headers_the_signals_say_which_is_which(header):
-    assert_read(read((TIME, ENCODER, LVDT), header), "column 2 was taken as the encoder")
-    assert_read(read((LVDT, ENCODER, TIME), header), "column 1 as the LVDT")
+@pytest.mark.parametrize(
+    ("header", "first", "second"),
+    [("", "1", "2"), ("a,b,c", "“a”", "“b”"), ("X_Value,Dev1/ai0,Dev1/ai1", "“X_Value”", "“Dev1/ai0”")],
+)
+def test_without_telling_headers_the_signals_say_which_is_which(header, first, second):
+    assert_read(read((TIME, ENCODER, LVDT), header), f"column {second} was taken as the encoder")
+    assert_read(read((LVDT, ENCODER, TIME), header), f"column {first} as the LVDT")
 
 
 def test_swapped_channels_are_read_the_right_way_round():
@@ -67,9 +69,12 @@ def test_swapped_channels_are_read_the_right_way_round():
 
 
 def test_other_columns_are_passed_over():
-    assert_read(read((TIME, HISS, ENCODER, LVDT, LVDT + 8), "t,ai0,encoder,lvdt,force"), "not used: 2, 5")
+    assert_read(read((COUNT, TIME, ENCODER, LVDT), ",time,encoder,lvdt"), "counts the rows")
+    assert_read(
+        read((TIME, HISS, ENCODER, LVDT, LVDT + 8), "t,ai0,encoder,lvdt,force"), "not used: “ai0”, “force”"
+    )
     assert_read(read((COUNT, TIME, HISS, LVDT, 0 * TIME, ENCODER), ""), "column 6", "not used: 3, 5")
-    assert_read(read((TIME, LVDT + 8, ENCODER, LVDT), "t,forza,ch1,ch2"), "column 4", "not used: 2")
+    assert_read(read((TIME, LVDT + 8, ENCODER, LVDT), "t,forza,ch1,ch2"), "column “ch2”", "not used: “forza”")
 
 
 def test_two_columns_that_could_be_the_lift_are_not_guessed_between():
