@@ -9,8 +9,8 @@ import numpy as np
 from exercises.definition.questions import DrawnPlot, Question
 from exercises.figures.plot import Plot, Series, plot_svg
 from exercises.language import Language, Text
-from exercises.quantities.display import format_number
 from exercises.quantities.dimension import DIMENSIONLESS
+from exercises.quantities.display import format_number
 from exercises.quantities.formula.formula import Formula
 from exercises.quantities.unit_table import NamedUnit
 from exercises.quantities.units import Unit, unit_from_terms

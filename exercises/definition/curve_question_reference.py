@@ -17,6 +17,7 @@ MOST_POINTS = 1500
 _FORMULA_STEPS = 1024
 _MOST_EVALUATIONS = 20_000
 _ROUNDING = 1e-9  # of the range
+_NARROWEST = 0.03  # of the range: a student's points may be this far apart
 _FIDELITY = 0.02  # of the tolerance
 
 _CANNOT_BE_ASKED = Text(
@@ -36,6 +37,10 @@ _CAUSES = {
     "not positive": Text("with log_x, x must be above zero", "con log_x, x deve essere maggiore di zero"),
     "not finite": Text("it is not finite everywhere", "non è ovunque finita"),
     "zero": Text("it is zero everywhere", "è ovunque nulla"),
+    "spike": Text(
+        "a narrow peak dwarfs the rest of it. Ask for another range, or for its reciprocal",
+        "un picco stretto sovrasta tutto il resto. Chiedi un altro intervallo, o il suo reciproco",
+    ),
     "too intricate": Text(
         "it has too much detail to mark. Ask for a shorter range",
         "ha troppi dettagli per essere valutata. Chiedi un intervallo più breve",
@@ -68,11 +73,21 @@ def reference_points(question: CurveQuestion, exercise: Exercise, values: Values
             raise _UnfitError("not finite")
         if not y.any():
             raise _UnfitError("zero")
-        kept = _thinned(np.log(x) if question.log_x else x, y, _FIDELITY * question.tolerance)
+        along = np.log(x) if question.log_x else x
+        if _is_a_spike(along, y, question.tolerance):
+            raise _UnfitError("spike")
+        kept = _thinned(along, y, _FIDELITY * question.tolerance)
     except _UnfitError as unfit:
         cause = _CANNOT_BE_ASKED.fill(name=question.name, cause=_CAUSES[str(unfit)])
         raise ImpossibleError(f"{question.name}: {unfit}", [], cause) from None
     return x[kept], y[kept]
+
+
+def _is_a_spike(x: Array, y: Array, tolerance: float) -> bool:
+    """Whether a level line would be in the band nearly everywhere, as it is beside a pole."""
+    even = np.interp(np.linspace(x[0], x[-1], 1000), x, y)
+    band = tolerance * height_of(y)
+    return bool(np.ptp(y) > 5 * band and np.mean(np.abs(even - np.median(even)) > band) < _NARROWEST)
 
 
 def _check_range(start: float, end: float, log_x: bool) -> None:

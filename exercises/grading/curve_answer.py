@@ -12,7 +12,7 @@ from exercises.grading.families import Files
 from exercises.language import Language, Text
 from exercises.quantities.errors import UnreadableError
 from exercises.tables.errors import TableError
-from exercises.tables.limits import MOST_BYTES, MOST_ROWS
+from exercises.tables.limits import MOST_BYTES, MOST_CELLS, MOST_ROWS
 from exercises.tables.numbers import Column, Numbers, read_numbers
 from solvers.si import Array
 
@@ -54,6 +54,9 @@ def fields_of(answer: object) -> Mapping[str, Any]:
     if isinstance(answer, str) and _JSON_START.match(answer):
         if len(answer) > 2 * MOST_BYTES:
             raise UnreadableError(_TOO_LARGE)
+        # Parsed, a long row of brackets takes many times the room of its text.
+        if answer.count("[") + answer.count("{") > 2 * MOST_ROWS or answer.count(",") > 2 * MOST_CELLS:
+            raise UnreadableError(_TOO_MANY)
         try:
             answer = json.loads(answer)
         except (ValueError, RecursionError):

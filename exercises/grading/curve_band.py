@@ -99,11 +99,12 @@ class Band:
         right, most = self.at(place), max(3 * self.tolerance, _MOST_SIZE_ERROR)
         clear = (to_jump > jump_slack) & ~excused
         smooth = clear & (to_jump > jump_slack + _BLURS[-1] * step)
-        telling = smooth & (np.abs(right) > 2 * error)
+        moving = np.abs(right) > 2 * error
+        telling = smooth & moving
         flattening = each_stretch((right - y) * right, smooth & (distance > 0))
         off_size = (
             (each_stretch(distance - 1, smooth) > 0).any()
-            or (each_stretch((distance <= 1) - _LEAST_SHARP_SHARE, clear) < -1e-9).any()
+            or (each_stretch((distance <= 1) - _LEAST_SHARP_SHARE, clear & moving) < -1e-9).any()
             or (flattening > most * each_stretch(right**2 + error**2, clear)).any()
             or (telling.sum() > 5 and abs(np.median(y[telling] / right[telling]) - 1) > most)
         )

@@ -23,6 +23,7 @@ _MOST_POINTS = 400
 _SHARE = 0.97  # of the points, to recognize a curve by
 _LEAST_PART = 0.4  # of the range, to recognize a curve by when its x is right
 _WHOLE = 0.9
+_LONGEST_REACH = 0.6  # a dwell may be one step
 _GOLDEN = (math.sqrt(5) - 1) / 2
 _SAME_FACTOR = 0.022  # under half the way from 30/π to 10
 _WIDEST = 4.5  # ranges, for a curve whose x is in the wrong unit
@@ -146,9 +147,11 @@ class WrongCurve:
         (x, y, widths), span, label = self._points, self.band.span, self.question.x_label
         if abs(span.place(x[:1])[0]) > 0.01:
             yield Finding("shift", say.SHIFT.fill(label=label)), self._with_x(x, y, 1, span.start - x[0])
-        if abs(widths - 1) > 0.01 and widths > 0:
-            stretched = self._with_x(x, y, widths, span.start - x[0] / widths)
-            yield Finding("scale", say.STRETCH.fill(label=label)), stretched
+        if abs(widths - 1) > 0.03 and widths > 0:
+            # It may end a sample early or late.
+            for factor in (widths, 0.98 * widths, 1.02 * widths):
+                stretched = self._with_x(x, y, factor, span.start - x[0] / factor)
+                yield Finding("scale", say.STRETCH.fill(label=label)), stretched
 
     def _swapped(self) -> Finding | None:
         x, y, _ = self._points
@@ -161,7 +164,7 @@ class WrongCurve:
         """Integrals are compared, because they keep no trace of jumps and rounding."""
         theirs, right = self._on_grid(), self.band.at(_GRID)
         for lower, higher, words in ((right, theirs, say.DIFFERENTIATED), (theirs, right, say.INTEGRATED)):
-            if _is_integral(lower, higher):
+            if _is_integral(lower, higher, float(self.samples.after.mean())):
                 return Finding("wrong-derivative", words.fill(label=self.question.y_label))
         return None
 
@@ -201,19 +204,25 @@ def _spread(count: int, most: int) -> Indices:
 
 
 def _few(samples: Samples) -> Samples:
+    """One point for each place: a dwell read as x would otherwise outvote all the rest."""
     inside = samples.within_range()
-    return inside.chosen(_spread(len(inside.y), _MOST_POINTS))
+    distinct = np.flatnonzero(np.diff(inside.place, prepend=-1) > 1e-9)
+    return inside.chosen(distinct[_spread(len(distinct), _MOST_POINTS)])
 
 
 def _reach(samples: Samples) -> float:
-    return float(np.ptp(samples.place)) + LONGEST_STEP if len(samples.y) >= 10 else 0.0
+    """The share of the range that has points, if only far apart."""
+    if len(samples.y) < 10:
+        return 0.0
+    steps = np.diff(samples.place)
+    return float(steps[steps < _LONGEST_REACH].sum()) + LONGEST_STEP
 
 
 def _slip(name: str, label: Text) -> Finding:
     return Finding(name, say.ALL_BUT_SCALE.fill(label=label) + SLIPS[name].message)
 
 
-def _is_integral(lower: Array, higher: Array) -> bool:
+def _is_integral(lower: Array, higher: Array, step: float) -> bool:
     """Whether `lower` is `higher` integrated once or twice, by any variable that grows with x."""
     terms, size = [np.ones_like(_GRID)], float(np.ptp(lower))
     for _ in range(2):
@@ -222,7 +231,10 @@ def _is_integral(lower: Array, higher: Array) -> bool:
         if not np.isfinite(basis).all():
             return False
         weights = np.linalg.lstsq(basis, lower, rcond=None)[0]
-        if weights[0] > size / 4 and np.abs(basis @ weights - lower).max() < _MOST_RESIDUE * size:
+        # A jump is placed only to a step, and its error stays in the integral.
+        drift = np.abs(np.diff(basis[:, 0])).max() * len(_GRID) * step
+        allowed = size * (_MOST_RESIDUE + min(drift, 2 * _MOST_RESIDUE))
+        if weights[0] > size / 4 and np.abs(basis @ weights - lower).max() < allowed:
             return True
         terms.append(_GRID)
     return False

@@ -9,6 +9,7 @@ from exercises.catalog import builtin_exercise, builtin_slugs
 from mechgrader.cli import jsonl
 
 SLUGS = builtin_slugs()
+SHORTER_LIMIT = 1_000_000
 GOOD = '{"exercise": "screw-jack", "answers": {"self_locking": "sì", "helix_angle": "4,55°"}}'
 
 
@@ -71,7 +72,7 @@ def test_a_lines_language_comes_before_the_commands():
         (b"\x81\xff", "bad_json"),
         (b"[" * 100_000, "bad_json"),
         (b"9" * 5000, "bad_json"),
-        (b"x" * (2 * jsonl.MAX_LINE + 5), "too_large"),
+        (b"x" * (2 * SHORTER_LIMIT + 5), "too_large"),
         (b"[]", "bad_request"),
         (b'{"exercise": "screw-jack"}', "bad_request"),
         (b'{"exercise": "\\ud800\\u0000/", "answers": {}}', "unknown_exercise"),
@@ -82,7 +83,8 @@ def test_a_lines_language_comes_before_the_commands():
     ],
     ids=lambda value: ascii(value[-24:]),
 )
-def test_a_bad_line_gets_an_error_in_its_place_and_the_rest_go_on(line, code):
+def test_a_bad_line_gets_an_error_in_its_place_and_the_rest_go_on(line, code, monkeypatch):
+    monkeypatch.setattr(jsonl, "MAX_LINE", SHORTER_LIMIT)
     before, bad, after = replies_to(b"\n".join([GOOD.encode(), line, GOOD.encode()]))
     assert before["score"] == after["score"] == 2 / 8
     assert bad["error"]["code"] == code
