@@ -73,7 +73,7 @@ class Band:
         """How far points are from the curve, in tolerances, with no allowance for finite differences."""
         stretch = np.searchsorted(self._borders, place)
         low, high, _ = self._limits(place, self._slacks[stretch] + rounding, _JUMP_SLACK + rounding)
-        return _beyond(y, low, high) / self._errors[stretch]
+        return np.asarray(_beyond(y, low, high) / self._errors[stretch])
 
     def _fit(self, samples: Samples, lag: float) -> Fit:
         y, step = samples.y, np.maximum(samples.before, samples.after)
@@ -153,4 +153,4 @@ def _beyond(y: Array, low: Array, high: Array) -> Array:
 def _dropouts(y: Array, stray: Mask) -> Mask:
     """Lone zeros, as `t < T` and `t > T` leave at T itself."""
     lone: Mask = stray & (y == 0) & ~np.r_[False, stray[:-1]] & ~np.r_[stray[1:], False]
-    return lone & (lone.sum() <= min(_MOST_DROPOUTS, len(y) // 40))
+    return lone if lone.sum() <= min(_MOST_DROPOUTS, len(y) // 40) else np.zeros_like(lone)

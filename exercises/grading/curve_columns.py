@@ -17,6 +17,8 @@ from solvers.si import Array
 
 _NO_UNIT = ("-", "–", "—", "1", "/", "adim", "adim.", "adimensionale", "dimensionless", "none")
 _MOST_NAMED = 12
+_IN_BRACKETS = re.compile(r"(.*?)(\s*)\(([^()]+)\)")
+_FORMULA = re.compile(r"d.*/d.*|[xyz]/[xyz]|1/[ρr].*")  # dy/dt, x/y and 1/ρ explain a name
 _PRIMES = str.maketrans({"′": "'", "’": "'", "″": "''", '"': "''", "‴": "'''"})
 
 _NOT_A_UNIT = Text("“{unit}” is not a unit.", "«{unit}» non è un'unità di misura.")
@@ -37,7 +39,6 @@ class Axis:
     label: Text
     unit: Unit
     names: frozenset[str]  # what a header may call it, made plain
-    variables: frozenset[str]  # what stands in the brackets of y(t), and is no unit
 
     def in_si(self, values: Array, unit: str) -> Array:
         """A gain may come in decibels or as a ratio, whichever the question has."""
@@ -48,11 +49,11 @@ class Axis:
         return converted
 
     def unit_of(self, column: Column) -> str:
-        """The header's unit, or one that ends its name, as in speed_rad_s."""
-        if column.unit:
-            is_variable = _plain(column.unit) in self.variables and not self._takes(column.unit)
-            return "" if is_variable else column.unit
-        return self._split(column.name)[1]
+        """The header's unit, or one that ends its name. In a header all in capitals, case means nothing."""
+        unit = column.unit or self._split(column.name)[1]
+        return (
+            unit.lower() if unit.isupper() and not self._takes(unit) and self._takes(unit.lower()) else unit
+        )
 
     def factor(self, written: str) -> float:
         """What one of the unit is in SI. The empty text is the question's unit."""
@@ -62,6 +63,8 @@ class Axis:
         if (text.casefold() in _NO_UNIT or _is_decibels(text)) and is_ratio(self.unit):
             return 1.0
         try:
+            if text.casefold() in _NO_UNIT:
+                raise UnreadableError(_NOT_A_UNIT.fill(unit=text))
             reading = read_quantity(f"1 {text}", unit=self.unit, language="en")
             if reading.number != 1 or reading.unit is None:
                 raise UnreadableError(_NOT_A_UNIT.fill(unit=excerpt(text)))
@@ -109,6 +112,11 @@ class Axis:
 
     def _split(self, name: str) -> tuple[str, str]:
         """A name, and the unit after it. In y_m and x_in the ending may well be a subscript."""
+        if bracketed := _IN_BRACKETS.fullmatch(name):
+            # A unit that is misspelt must be refused, and not passed over as y(t) or "Speed (load)" is.
+            stem, gap, inside = bracketed.groups()
+            is_unit = "/" in inside or (gap and (self._takes(inside) or self._takes(inside.lower())))
+            return stem, inside if is_unit and not _FORMULA.fullmatch(inside) else ""
         for joint in list(re.finditer(r"[_ /]", name[:60]))[:4]:
             stem, ending = name[: joint.start()], name[joint.end() :].replace("_per_", "/")
             if len(ending) > 1 or _plain(stem) in self.names:
@@ -124,8 +132,8 @@ def axes_of(question: CurveQuestion) -> tuple[Axis, Axis]:
         for label, names in ((question.x_label, question.x_names), (question.y_label, question.y_names))
     )
     return (
-        Axis("x", question.x_label, question.x_unit, x_names, frozenset()),
-        Axis("y", question.y_label, question.y_unit, y_names, x_names | {"t", "x"}),
+        Axis("x", question.x_label, question.x_unit, x_names),
+        Axis("y", question.y_label, question.y_unit, y_names),
     )
 
 

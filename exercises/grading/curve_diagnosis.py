@@ -200,7 +200,8 @@ def _spread(count: int, most: int) -> Indices:
     if count <= most:
         return np.arange(count)
     strides = np.arange(most - 2)
-    return np.r_[0, (strides + strides * _GOLDEN % 1) * (count - 1) / (most - 2), count - 1].astype(np.intp)
+    between = (strides + strides * _GOLDEN % 1) * (count - 1) / (most - 2)
+    return np.array(np.r_[0, between, count - 1], dtype=np.intp)
 
 
 def _few(samples: Samples) -> Samples:

@@ -25,10 +25,13 @@ class Span:
 
     def place(self, x: Array) -> Array:
         """From 0 at the start to 1 at the end. Far outside, all places are alike."""
-        if self.log:
-            return np.log(np.maximum(x, 1e-100 * self.start) / self.start) / np.log(self.end / self.start)
         width = self.end - self.start
-        return np.clip(x - self.start, -1e9 * width, 1e9 * width) / width
+        places: Array = (
+            np.log(np.maximum(x, 1e-100 * self.start) / self.start) / np.log(self.end / self.start)
+            if self.log
+            else np.clip(x - self.start, -1e9 * width, 1e9 * width) / width
+        )
+        return places
 
 
 @dataclass(frozen=True)
@@ -78,7 +81,7 @@ def rounding_of(written: Array) -> Array:
     largest = _decade(some).max()
     decimal = next((last for last in largest / 10.0 ** np.arange(1, 5) if _is_multiple(some, last)), 0.0)
     halves = np.maximum(_decade(written) / 10 ** (figures - 1), decimal) / 2
-    return np.minimum(halves, _MOST_ROUNDING * np.abs(written).max())
+    return np.asarray(np.minimum(halves, _MOST_ROUNDING * np.abs(written).max()))
 
 
 def _decade(values: Array) -> Array:

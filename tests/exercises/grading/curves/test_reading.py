@@ -49,6 +49,10 @@ def npy():
         table("x,y", T, V),
         table("t,v(t)", T, V),
         table("v,t", V, T),
+        table("t,p(t),v(t)", T, T, V),
+        table("Time,Speed (load)", T, V),
+        table("Time,Speed (dy/dt)", T, V),
+        table("TIME (MS),SPEED (RAD/S)", 1000 * T, np.radians(V)),
         table("a [rad/s],b [s]", np.radians(V), T),
         table("time_ms,omega_rad_s", 1000 * T, np.radians(V)),
         table(",p,q", range(201), T, V),
@@ -97,6 +101,8 @@ def test_an_empty_answer_is_blank(answer):
         (LISTS | {"y_column": True}, "no column “True”"),
         (LISTS | {"x_column": 2, "y_column": 2}, "same column"),
         (table("t [s],a [deg/s^2]", T, V), "an angular acceleration"),
+        (table("t,v (radd/s)", T, V), "radd"),
+        (table("t,v [-]", T, V), "“-” is not a unit"),
         (LISTS | {"y_unit": "rpm * 2"}, "is not a unit"),
     ],
     ids=lambda value: ascii(value)[:30],
@@ -121,6 +127,12 @@ def test_a_unit_may_begin_with_one(unit):
     student = sitting(builtin_exercise("cam-synthesis"), "curvature_curve")
     x = student.worked().grid(361)
     assert student.send(table(f"a [rad],k [{unit}]", x, student.worked().at(x) / 1000)).verdict == "correct"
+
+
+def test_a_ratio_may_come_in_decibels():
+    student = sitting(builtin_exercise("follower-vibration"), "step_curve")
+    x = student.worked().grid(200)[1:]
+    assert student.send(table("t,Gain (dB)", x, 20 * np.log10(student.worked().at(x)))).verdict == "correct"
 
 
 def test_what_was_done_to_the_rows_is_noted():
