@@ -111,6 +111,8 @@ def _find_table(grid: Grid) -> _Table:
     filled, worded = _per_row(kinds >= MISSING), _per_row(kinds == TEXT) > 0
     usable = (filled > 0) & ~worded
     numeric = _per_row(kinds >= NUMBER) > 0
+    if not numeric.any():
+        raise TableError(messages.NO_NUMBERS)
     if not (usable & numeric).any():
         raise _bad_row(grid, int(numeric.argmax()), columns)
     # Full rows mark the table out; rows with gaps join it if no text comes between.

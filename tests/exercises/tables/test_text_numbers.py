@@ -183,6 +183,7 @@ def test_one_column_with_decimal_commas_or_two_of_whole_numbers():
         ("", "empty"),
         ("\ufeff \r\n", "empty"),
         ("t,x\n", "no table of numbers"),
+        ("NaN;mm;-;-\nmm;mm;2\nmm;;\n-;-;", "no table of numbers"),
         (CLEAN.replace("2.125", "2.l25"), "Line 4: “2.l25” is not a number"),
         (CLEAN.replace("0.0,0.0", "0.0,zero"), "Line 2: “zero” is not a number"),
         (CLEAN.replace("0.0,0.0", "O.0,0.0"), "Line 2: “O.0” is not a number"),
