@@ -16,16 +16,9 @@ class SweeperStep(bootsteps.StartStopStep):
     """Every worker sweeps, so that no scheduler has to run beside them."""
 
     def create(self, parent: Any) -> Any:
-        from exercises.store.sweeping import Sweeper  # Models load only once Django is set up.
+        from exercises.store.sweeper import Sweeper  # Models load only once Django is set up.
 
         return Sweeper()
-
-
-class AnalysisSweeperStep(bootsteps.StartStopStep):
-    def create(self, parent: Any) -> Any:
-        from exercises.store.analysis_sweeping import AnalysisSweeper
-
-        return AnalysisSweeper()
 
 
 class WarmerStep(bootsteps.StartStopStep):
@@ -38,6 +31,6 @@ class WarmerStep(bootsteps.StartStopStep):
 app = Celery("mechgrader")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
-app.steps["worker"].update([SweeperStep, AnalysisSweeperStep, WarmerStep])
+app.steps["worker"].update([SweeperStep, WarmerStep])
 # Threads other than this one find the application through the default.
 app.set_default()

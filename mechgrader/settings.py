@@ -114,6 +114,13 @@ TIME_ZONE = "UTC"
 SOLVE_WAIT = environment.seconds("MECHGRADER_SOLVE_WAIT", 10, at_most=120)
 EMBEDDED_WORKER = not environment.redis_url()
 
+# What every worker's sweeper calls, and how many seconds apart. Each is told whether the queue was just lost.
+SWEEPS = {
+    "exercises.store.sweeping.sweep_variants": 1,
+    "exercises.store.sweeping.sweep_analyses": 1,
+    "exercises.store.sweeping.sweep_uploads": 3600,
+}
+
 CELERY_BROKER_URL = environment.redis_url() or "memory://"
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, object] = (
     {"polling_interval": 0.02}

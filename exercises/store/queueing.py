@@ -30,17 +30,17 @@ def queue_after_commit(ids: Sequence[int]) -> None:
 def queue(ids: Sequence[int], *, chunk: int = CHUNK) -> None:
     """Send the variants' ids to the workers."""
     parts = [list(ids[start : start + chunk]) for start in range(0, len(ids), chunk)]
-    if _send(solve_variants, parts, "interactive" if len(ids) <= CHUNK else "bulk"):
+    if send(solve_variants, parts, "interactive" if len(ids) <= CHUNK else "bulk"):
         _note_queued(ids)
 
 
 def queue_analysis(analysis_id: UUID, size: int) -> None:
     """`size` is the file's, in bytes."""
-    if _send(analyse_recording, [str(analysis_id)], "interactive" if size <= SMALL_FILE else "bulk"):
+    if send(analyse_recording, [str(analysis_id)], "interactive" if size <= SMALL_FILE else "bulk"):
         Analysis.objects.filter(pk=analysis_id, status=Status.PENDING).update(queued_at=timezone.now())
 
 
-def _send(task: Any, arguments: Sequence[object], lane: str) -> bool:
+def send(task: Any, arguments: Sequence[object], lane: str) -> bool:
     """A message for each argument. If the broker is down, give up at once and leave them to the sweeper."""
     if not arguments or (settings.EMBEDDED_WORKER and not worker_in_process.is_set()):
         return False

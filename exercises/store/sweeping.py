@@ -1,24 +1,21 @@
 """Finding the work that the queue has lost."""
 
-import logging
-import threading
-import time
+from collections.abc import Mapping
 from datetime import timedelta
+from typing import Any, TypeVar
 
 from django.conf import settings
-from django.db import close_old_connections, connection
-from django.db.models import F, Q
+from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
-from exercises.store.models import Status, Variant
-from exercises.store.queueing import queue, worker_in_process
+from exercises.store import analysing
+from exercises.store.models import Analysis, Status, Variant, Work
+from exercises.store.queueing import queue, queue_analysis
 from exercises.store.solving import SOLVER_FAILED
 from exercises.store.uploads import drop_old_uploads
 
-logger = logging.getLogger(__name__)
+W = TypeVar("W", bound=Work)
 
-INTERVAL = 1.0
-UPLOADS_INTERVAL = 3600.0
 QUEUE_PATIENCE = timedelta(seconds=30)
 CLAIM_PATIENCE = timedelta(seconds=60)
 KEEP_UNPOOLED = timedelta(days=1)
@@ -54,46 +51,38 @@ def sweep(*, queue_patience: timedelta = QUEUE_PATIENCE, claim_patience: timedel
         Variant.objects.filter(pk__in=ids).delete()
 
 
-class Sweeper:
-    """Sweeps in a thread for as long as its worker runs."""
+def sweep_variants(restarted: bool) -> None:
+    if restarted:
+        Variant.objects.filter(status=Status.PENDING).update(queued_at=None)
+    sweep(claim_patience=timedelta(0) if restarted else CLAIM_PATIENCE)
 
-    def __init__(self) -> None:
-        self._stopping = threading.Event()
-        self._thread = threading.Thread(target=self._run, name="sweeper", daemon=True)
 
-    def start(self) -> None:
-        worker_in_process.set()
-        self._thread.start()
+def lost_work(
+    rows: QuerySet[W], *, time_limit: int, given_up: Mapping[str, Any], restarted: bool
+) -> QuerySet[W]:
+    """Take back overdue claims, and return what is overdue or was never queued.
 
-    def stop(self) -> None:
-        worker_in_process.clear()
-        self._stopping.set()
-        if self._thread.is_alive():
-            self._thread.join(timeout=5)
+    A row that has been claimed too often gets the fields in `given_up`.
+    """
+    now = timezone.now()
+    # A worker in a thread has no time limit, and taking back what it is still doing would waste its work.
+    patience = timedelta(seconds=6 * time_limit if settings.EMBEDDED_WORKER else time_limit + 10)
+    abandoned = rows.filter(status=Status.SOLVING, claimed_at__lte=now if restarted else now - patience)
+    if abandoned.exists():
+        abandoned.filter(tries__gte=MOST_TRIES).update(**given_up)
+        abandoned.update(status=Status.PENDING, claim=None, queued_at=None)
+    overdue = Q(queued_at=None) | Q(queued_at__lte=now if restarted else now - QUEUE_PATIENCE)
+    return rows.filter(overdue, status=Status.PENDING)
 
-    terminate = stop
 
-    def _run(self) -> None:
-        # A queue in memory died with the last process, so nothing is worth waiting for.
-        restarted = settings.EMBEDDED_WORKER
-        last_failure = ""
-        uploads_due = time.monotonic()
-        while not self._stopping.is_set():
-            try:
-                close_old_connections()
-                if restarted:
-                    Variant.objects.filter(status=Status.PENDING).update(queued_at=None)
-                    sweep(claim_patience=timedelta(0))
-                else:
-                    sweep()
-                restarted = False
-                if time.monotonic() >= uploads_due:
-                    uploads_due = time.monotonic() + UPLOADS_INTERVAL
-                    drop_old_uploads()
-                last_failure = ""
-            except Exception as error:  # The database may be away, or not migrated yet.
-                if repr(error) != last_failure:
-                    logger.warning("Sweeping failed, and will be tried again: %r", error)
-                last_failure = repr(error)
-            self._stopping.wait(INTERVAL)
-        connection.close()
+def sweep_analyses(restarted: bool = False) -> None:
+    given_up = analysing.failure(SOLVER_FAILED, analysing.OUR_FAULT)
+    owed = lost_work(
+        Analysis.objects.all(), time_limit=analysing.TIME_LIMIT, given_up=given_up, restarted=restarted
+    )
+    for analysis_id, size in list(owed.order_by("requested_at").values_list("pk", "upload__size")[:BATCH]):
+        queue_analysis(analysis_id, size)
+
+
+def sweep_uploads(_restarted: bool) -> None:
+    drop_old_uploads()

@@ -10,8 +10,8 @@ from exercises.recordings import report
 from exercises.store import analyses
 from exercises.store.analyses import cause_of, request_analysis, wait_for
 from exercises.store.analysing import analyse_pending
-from exercises.store.analysis_sweeping import sweep_analyses
 from exercises.store.models import Analysis, Status, Upload
+from exercises.store.sweeping import sweep_analyses
 from exercises.store.uploads import drop_old_uploads
 from exercises.store.versions import builtin_version
 from tests.mechgrader.rig.files import uploaded
@@ -28,9 +28,7 @@ def ask(instructor):
 @pytest.fixture
 def queued(monkeypatch):
     sent = []
-    monkeypatch.setattr(
-        "exercises.store.analysis_sweeping.queue_analysis", lambda key, _size: sent.append(key)
-    )
+    monkeypatch.setattr("exercises.store.sweeping.queue_analysis", lambda key, _size: sent.append(key))
     return sent
 
 
@@ -47,7 +45,7 @@ def test_a_worker_that_lost_its_claim_writes_nothing(monkeypatch, ask, queued):
     analysis, analyse_file = ask(), report.analyse_file
 
     def slowly(*arguments, **options):
-        sweep_analyses(claim_patience=timedelta(0))
+        sweep_analyses(restarted=True)
         return analyse_file(*arguments, **options)
 
     monkeypatch.setattr(report, "analyse_file", slowly)
