@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from exercises.definition.curves import variant_plots
+from exercises.definition.measurement import measurements_asked
 from exercises.definition.model import Exercise, Parameter, Step
 from exercises.definition.parameters import SHOWN_DIGITS, show_parameter
 from exercises.definition.prose import prose_text, sentence_html
@@ -65,17 +66,19 @@ def worked_solution(exercise: Exercise, variant: Variant, language: Language) ->
 
 def worked_steps(exercise: Exercise, variant: Variant, language: Language) -> tuple[WorkedStep, ...]:
     latex, plain = (_Writer(exercise, variant, notation) for notation in (Latex(language), Plain(language)))
+    measured = {q.name: q.step for q in measurements_asked(exercise) if q.name in variant.extras}
+    values = {**variant.values, **{name: variant.extras[name]["value"] for name in measured}}
     return tuple(
         WorkedStep(
             name=name,
             label=step.label[language],
             asked=name in exercise.asked,
             why=step.why[language],
-            parts_latex=latex.parts(step),
-            parts_text=plain.parts(step),
-            result=show_result(step, variant.values[name], language),
+            parts_latex=latex.measured(step, values[name]) if name in measured else latex.parts(step),
+            parts_text=plain.measured(step, values[name]) if name in measured else plain.parts(step),
+            result=show_result(step, values[name], language),
         )
-        for name, step in exercise.steps.items()
+        for name, step in {**exercise.steps, **measured}.items()
     )
 
 
@@ -129,6 +132,12 @@ class _Writer:
         # A part that repeats the one before it, as the numbers of a formula that is one name do, is left out.
         first, *rest = dict.fromkeys([*working, *results])
         return (f"{self._symbol(step.name).text} = {first}", *(f"= {part}" for part in rest))
+
+    def measured(self, step: Step, value: Value) -> tuple[str, ...]:
+        if step.kind == "yes-no":
+            return (self.notation.words(show_result(step, value, self.notation.language)),)
+        amount = self.notation.amount(float(value), step.unit, _digits(step))
+        return (f"{self.notation.symbol(step.symbol).text} =", amount)
 
     def _symbol(self, name: str) -> Piece:
         if self.symbols[name]:

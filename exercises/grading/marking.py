@@ -56,7 +56,7 @@ def mark(
             continue
         step = exercise.questions[name]
         try:
-            value = read[name] = _read(step, answer, language, rules)
+            value = read[name] = read_typed(step, answer, language, rules)
         except UnreadableError as error:
             results[name] = Result(Verdict.INVALID, 0.0, None, error.message)
             continue
@@ -65,7 +65,7 @@ def mark(
         else:
             wrong.append(step)
     if wrong:
-        results.update(_judge_wrong_answers(exercise, variant, read, wrong, rules))
+        results.update(judge_wrong_answers(exercise, variant, read, wrong, rules))
     for name, answer in answers.items():
         if name in exercise.extras and not is_unanswered(answer):
             given = Circumstances(exercise, variant, language, rules, files, read)
@@ -106,13 +106,13 @@ def _mark_extra(name: str, answer: object, given: Circumstances) -> Result:
         return Result(Verdict.INVALID, 0.0, None, error.message)
 
 
-def _read(step: Step, answer: object, language: Language, rules: Rules) -> Value:
+def read_typed(step: Step, answer: object, language: Language, rules: Rules) -> Value:
     if step.kind == "yes-no":
         return read_truth(answer)
     return read_number(step, answer, language, units_required=rules.units_required).value
 
 
-def _judge_wrong_answers(
+def judge_wrong_answers(
     exercise: Exercise, variant: Variant, read: Mapping[str, Value], wrong: list[Step], rules: Rules
 ) -> Iterator[tuple[str, Result]]:
     references = variant.values

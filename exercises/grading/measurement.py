@@ -15,7 +15,7 @@ from exercises.definition.variant import Variant
 from exercises.grading.diagnosis import GUESS_MATCH
 from exercises.grading.exchange import step_answer
 from exercises.grading.families import Circumstances
-from exercises.grading.marking import _judge_wrong_answers, _read, is_unanswered
+from exercises.grading.marking import is_unanswered, judge_wrong_answers, read_typed
 from exercises.grading.verdicts import BLANK, CORRECT, Result, Verdict
 from exercises.language import Language, Text
 from exercises.quantities.formula.nodes import Value
@@ -61,7 +61,7 @@ def mark_answer(question: Measurement, reference: Any, answer: Any, given: Circu
     if is_unanswered(answer):
         return BLANK
     step, target, values = question.step, reference["value"], given.variant.values
-    value, tolerances = _read(step, answer, given.language, given.rules), given.rules.tolerances
+    value, tolerances = read_typed(step, answer, given.language, given.rules), given.rules.tolerances
     if step.accepts(value, target, values, tolerances.get(step.name)):
         return CORRECT
     signal = target * values[question.gain] if question.gain else target
@@ -72,7 +72,7 @@ def mark_answer(question: Measurement, reference: Any, answer: Any, given: Circu
         for name in exercise.sources([step.name]).intersection(read)
         if not exercise.steps[name].accepts(read[name], values[name], values, tolerances.get(name))
     ]
-    result = dict(_judge_wrong_answers(exercise, variant, read, [*wrong, step], given.rules))[step.name]
+    result = dict(judge_wrong_answers(exercise, variant, read, [*wrong, step], given.rules))[step.name]
     copied = result.verdict is Verdict.INCORRECT and _is_the_given(question, value, given.variant)
     return _GIVEN_COPIED if copied else result
 

@@ -19,7 +19,7 @@ _CAUSES = {
     401: "The token is missing or not valid.",
     403: "The caller is not an instructor.",
     404: "There is no such thing, or it is someone else's.",
-    413: "The body is larger than 1 MiB.",
+    413: "The body is larger than the route allows: 1 MiB, 4 MiB with answers, 50 MB for a file.",
     500: "A fault of ours.",
     503: "`worker_unavailable`, `solver_failed`, `grading_failed` or `database_unavailable`. Try again.",
 }

@@ -9,10 +9,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from django.db import transaction
+from django.http import Http404
 from django.utils import timezone
 
 from exercises.definition.model import Exercise
-from mechgrader.coursework.long_answers import field_safe
 from mechgrader.coursework.models import Draft, Practice, Problem
 from mechgrader.coursework.typed import Answers, asked_only, for_fields
 
@@ -35,10 +35,6 @@ def saved_edits(saved: Draft | Practice | None) -> dict[str, Edit]:
     if saved is None:
         return {}
     texts = for_fields(saved.answers)
-    if isinstance(saved, Draft):
-        for name, text in texts.items():
-            if (safe := field_safe(text)) != text and saved.problem.exercise.asked[name].kind == "curve":
-                texts[name] = safe
     return {
         name: Edit(texts.get(name, ""), saved.typed_at.get(name, 0)) for name in {**texts, **saved.typed_at}
     }
@@ -63,7 +59,8 @@ def save_draft(*, problem: Problem, answers: Answers) -> None:
 def _changing_draft(problem: Problem) -> Iterator[Draft]:
     with transaction.atomic():
         # The lock that a submission takes, and the only row that is sure to exist.
-        Problem.objects.select_for_update().only("pk").get(pk=problem.pk)
+        if not Problem.objects.select_for_update().filter(pk=problem.pk).values_list("pk"):
+            raise Http404("The problem set has been deleted.")
         draft = Draft.objects.filter(pk=problem.pk).first() or Draft(problem_id=problem.pk, answers={})
         yield draft
         draft.saved_at = timezone.now()

@@ -43,7 +43,7 @@ def preview(request: HttpRequest, slug: str) -> HttpResponse:
     instructor_of(request)
     if slug not in builtin_slugs():
         raise Http404
-    seed = _seed(request.GET.get("seed", ""))
+    seed = parse_seed(request.GET.get("seed", ""))
     version = builtin_version(slug)
     exercise = version.exercise.asking(version.exercise.offered)
     try:
@@ -64,7 +64,7 @@ def preview(request: HttpRequest, slug: str) -> HttpResponse:
     return render(request, "pages/exercise.html", context)
 
 
-def _seed(text: str) -> int | None:
+def parse_seed(text: str) -> int | None:
     if not re.fullmatch("[0-9]{0,19}", text):
         raise BadRequest("The seed is not a whole number.")
     return int(text) if text else None

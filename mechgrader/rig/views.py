@@ -21,7 +21,7 @@ from exercises.store.variants import NotSolvedError
 from mechgrader.coursework.queries import own_practices
 from mechgrader.coursework.views.live import is_poll
 from mechgrader.pages.access import instructor_of, page_language, user_of
-from mechgrader.pages.catalog import _seed
+from mechgrader.pages.catalog import parse_seed
 from mechgrader.pages.forms import errors_shown_on, posted
 from mechgrader.rig import access
 from mechgrader.rig.assigning import notes_on
@@ -102,7 +102,7 @@ def preview_recording(request: HttpRequest, slug: str) -> HttpResponse:
     if slug not in builtin_slugs() or not measurements_offered(builtin_exercise(slug)):
         raise Http404
     try:
-        return requested_recording(slug, _seed(request.GET.get("seed", "")), {}, request.GET)
+        return requested_recording(slug, parse_seed(request.GET.get("seed", "")), {}, request.GET)
     except RequestError as error:
         raise BadRequest(error.message) from None
     except NotSolvedError as error:

@@ -15,6 +15,7 @@ from exercises.language import Language
 from exercises.quantities.errors import UnreadableError
 from exercises.quantities.yes_no import read_yes_no
 from mechgrader.coursework.drafts import Edit, Edits, stamp_now
+from mechgrader.coursework.long_answers import field_safe
 from mechgrader.coursework.standing import Attempt
 from mechgrader.diagrams.plain_form import changed_diagrams
 from mechgrader.pages.access import page_language
@@ -113,6 +114,8 @@ def answer_fields(
 
 def field_text(step: Step | Question, text: str) -> str:
     """What the field can hold of a text, which may have come through the API: "sì" checks Yes."""
+    if step.kind == "curve":
+        return field_safe(text)
     if step.kind != "yes-no":
         return text.replace("\r", "").replace("\n", " ")
     try:

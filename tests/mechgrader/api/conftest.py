@@ -2,6 +2,7 @@
 
 import json
 import re
+import uuid
 from functools import cache
 
 import jsonschema
@@ -20,6 +21,15 @@ def schema():
         if "properties" in shape:
             shape["additionalProperties"] = False
     return document
+
+
+def filled(path):
+    """A route of the schema, with a value of the right type in each of its places."""
+    operation = next(iter(schema()["paths"][path].values()))
+    shapes = {p["name"]: p["schema"] for p in operation.get("parameters", ()) if p["in"] == "path"}
+    examples = {"integer": 1, "uuid": uuid.UUID(int=1), "string": "screw-jack"}
+    values = {name: examples[shape.get("format", shape["type"])] for name, shape in shapes.items()}
+    return path.removeprefix("/api/v1/").format(**values)
 
 
 def check_against_schema(method, path, response):

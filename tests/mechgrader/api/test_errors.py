@@ -2,13 +2,13 @@ import pytest
 from django.db import OperationalError
 
 from mechgrader.accounts.services import issue_token
-from tests.mechgrader.api.conftest import schema
+from tests.mechgrader.api.conftest import filled, schema
 from tests.mechgrader.api.replies import failure
 
 
 def test_every_route_needs_a_token(api):
     for path, operations in schema()["paths"].items():
-        route = path.removeprefix("/api/v1/").format(id=1, slug="screw-jack")
+        route = filled(path)
         for method in operations:
             response = api(None, route, method=method)
             assert failure(response) == (401, "not_authenticated")
@@ -20,7 +20,7 @@ def test_a_method_that_a_route_lacks_is_refused(api, instructor, method):
     lacking = [path for path, operations in schema()["paths"].items() if method not in operations]
     assert lacking
     for path in lacking:
-        route = path.removeprefix("/api/v1/").format(id=1, slug="screw-jack")
+        route = filled(path)
         assert failure(api(instructor, route, method=method)) == (405, "method_not_allowed")
 
 

@@ -1,5 +1,10 @@
 """Who may use each route, and what holds for every page."""
 
+import pkgutil
+from functools import cache
+from importlib import import_module
+from types import SimpleNamespace
+
 import pytest
 from django.template.loader import render_to_string
 from django.urls import get_resolver, reverse
@@ -9,48 +14,16 @@ from mechgrader.courses.services import create_course, update_course
 from mechgrader.coursework.practice import save_practice, start_practice
 from mechgrader.coursework.problem_sets import create_problem_set
 from mechgrader.coursework.submitting import submit
+from tests.mechgrader.pages import routes
 from tests.mechgrader.pages.reading import Page
 from tests.support.coursework import change, right_answers, solve_all
 
 pytestmark = pytest.mark.usefixtures("solved_at_once")
 
-SIGNED_IN = {"instructor", "other_instructor", "student", "classmate", "outsider"}
-ANYONE = SIGNED_IN | {"visitor"}
-INSTRUCTORS = {"instructor", "other_instructor"}
-# Route: the method, its arguments, and who may.
 ROUTES = {
-    "sign-in": ("get", [], ANYONE),
-    "language": ("post", [], ANYONE),
-    "join": ("get", ["code"], ANYONE),
-    "home": ("get", [], SIGNED_IN),
-    "account": ("get", [], SIGNED_IN),
-    "catalog": ("get", [], INSTRUCTORS),
-    "exercise": ("get", ["slug"], INSTRUCTORS),
-    "explorers": ("get", [], INSTRUCTORS),
-    "explorer": ("get", ["slug"], INSTRUCTORS),
-    "explorer-update": ("get", ["slug"], INSTRUCTORS),
-    "explorer-download": ("get", ["slug", "plot", "format"], INSTRUCTORS),
-    "new-course": ("get", [], INSTRUCTORS),
-    "course": ("get", ["course"], {"instructor"}),
-    "course-settings": ("get", ["course"], {"instructor"}),
-    "course-joining": ("post", ["course"], {"instructor"}),
-    "new-set": ("get", ["course"], {"instructor"}),
-    "set": ("get", ["set"], {"instructor"}),
-    "edit-set": ("get", ["set"], {"instructor"}),
-    "delete-set": ("post", ["set"], {"instructor"}),
-    "set-progress": ("get", ["set"], {"instructor"}),
-    "set-retry": ("post", ["set"], {"instructor"}),
-    "student-work": ("get", ["set", "student"], {"instructor"}),
-    "student-solution": ("get", ["set", "problem"], {"instructor"}),
-    "problem": ("get", ["problem"], {"student"}),
-    "problem-draft": ("post", ["problem"], {"student"}),
-    "problem-reading": ("post", ["problem"], {"student"}),
-    "problem-solution": ("get", ["problem"], {"student"}),
-    "start-practice": ("post", ["course", "slug"], {"student", "classmate"}),
-    "practice": ("get", ["practice"], {"student"}),
-    "practice-draft": ("post", ["practice"], {"student"}),
-    "practice-reading": ("post", ["practice"], {"student"}),
-    "practice-solution": ("get", ["practice"], {"student"}),
+    name: rule
+    for module in pkgutil.iter_modules(routes.__path__)
+    for name, rule in import_module(f"{routes.__name__}.{module.name}").ROUTES.items()
 }
 PAGES = [route for route, (method, *_rest) in ROUTES.items() if method == "get"]
 VALUES = {"action": "open", "question": "power", "language": "en"}
@@ -59,7 +32,7 @@ MARKUP = """"'><script>alert(1)</script>"""
 
 @pytest.fixture
 def users(request):
-    return {"visitor": None, **{name: request.getfixturevalue(name) for name in sorted(SIGNED_IN)}}
+    return {"visitor": None, **{name: request.getfixturevalue(name) for name in sorted(routes.SIGNED_IN)}}
 
 
 @pytest.fixture
@@ -70,12 +43,24 @@ def practice(course, student, problem):
 
 
 @pytest.fixture
-def url_of(course, student, problem, practice):
+def known(instructor, course, student, problem, practice):
     submit(problem=problem, answers=right_answers(problem))
     known = {"code": course.join_code, "slug": "screw-jack", "course": course.pk, "student": student.pk}
     known |= {"set": problem.problem_set.pk, "problem": problem.pk, "practice": practice.pk}
     known |= {"plot": "torques", "format": "csv"}
-    return lambda route: reverse(route, args=[known[name] for name in ROUTES[route][1]])
+    objects = SimpleNamespace(instructor=instructor, course=course, student=student, problem=problem)
+    return known | {"objects": objects}
+
+
+@pytest.fixture
+def url_of(known):
+    @cache
+    def url(route):
+        return reverse(
+            route, args=[made(known) if callable(made) else known[made] for made in ROUTES[route][1]]
+        )
+
+    return url
 
 
 def is_refusal(response):

@@ -1,0 +1,9 @@
+"""Every page's route, in a module for each app.
+
+`ROUTES` gives each route's method, its arguments, and who may use it. An argument is a name in the `known`
+fixture, or a function that takes that mapping and makes what the route needs.
+"""
+
+SIGNED_IN = {"instructor", "other_instructor", "student", "classmate", "outsider"}
+ANYONE = SIGNED_IN | {"visitor"}
+INSTRUCTORS = {"instructor", "other_instructor"}
