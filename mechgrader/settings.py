@@ -27,6 +27,15 @@ INSTALLED_APPS = [
     "mechgrader.diagrams",
     "mechgrader.curves",
     "mechgrader.rig",
+    "mechgrader.jobs",
+    "mechgrader.rosters",
+    "mechgrader.timing",
+    "mechgrader.planning",
+    "mechgrader.reports",
+    "mechgrader.insight",
+    "mechgrader.regrading",
+    "mechgrader.paper",
+    "mechgrader.authoring",
     "mechgrader.explorer",
     "mechgrader.demo",
     "mechgrader.api",
@@ -119,6 +128,16 @@ SWEEPS = {
     "exercises.store.sweeping.sweep_variants": 1,
     "exercises.store.sweeping.sweep_analyses": 1,
     "exercises.store.sweeping.sweep_uploads": 3600,
+    "mechgrader.jobs.services.sweep_jobs": 1,
+    "mechgrader.jobs.services.drop_old_jobs": 3600,
+    "mechgrader.timing.expiry.submit_expired": 1,
+}
+# The names are in the database, so they must outlive any move of the functions.
+JOB_KINDS = {
+    "invitations": "mechgrader.rosters.mailing.send_invitations",
+    "regrade": "mechgrader.regrading.jobs.regrade",
+    "paper": "mechgrader.paper.jobs.build",
+    "audit": "mechgrader.authoring.jobs.audit_draft",
 }
 
 CELERY_BROKER_URL = environment.redis_url() or "memory://"

@@ -8,6 +8,7 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone, translation
 
+from mechgrader.courses.models import Role
 from mechgrader.courses.services import create_course, join_course
 from mechgrader.coursework.problem_sets import create_problem_set
 from mechgrader.coursework.queries import own_problems
@@ -58,6 +59,11 @@ def student(course):
 @pytest.fixture
 def classmate(course):
     return join_course(course=course, user=make_user("classmate")).user
+
+
+@pytest.fixture
+def assistant(course):
+    return course.enrolments.create(user=make_user("assistant"), role=Role.ASSISTANT).user
 
 
 @pytest.fixture

@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
-from exercises.grading.tolerance import Tolerance
+from exercises.definition.model import Exercise, step_of
+from exercises.grading.tolerance import Tolerance, parse_tolerance
 
 
 @dataclass(frozen=True)
@@ -18,6 +20,19 @@ class Rules:
             raise ValueError("the follow-through credit must be from 0 to 1")
         if not all(0 <= weight < float("inf") for weight in self.weights.values()):
             raise ValueError("a weight must not be negative")
+
+    @classmethod
+    def from_stored(cls, stored: Mapping[str, Any], exercise: Exercise) -> "Rules":
+        """Tolerances are written as in an exercise file. Raises ValueError with the cause."""
+        tolerances = {}
+        for name, setting in stored.get("tolerances", {}).items():
+            step = step_of(exercise.offered[name]) if name in exercise.offered else None
+            if step is None or step.kind != "number":
+                raise ValueError(f"{name} is not a question with a numeric tolerance")
+            tolerances[name] = parse_tolerance(setting, step.unit)
+        return cls(
+            stored["follow_through_credit"], stored["units_required"], tolerances, stored.get("weights", {})
+        )
 
 
 DEFAULT_RULES = Rules()

@@ -4,7 +4,7 @@ import hashlib
 import json
 import time
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import timedelta
 
 from django.conf import settings
@@ -38,6 +38,7 @@ class Order:
     version: ExerciseVersion
     questions: list[str] | None = None
     recording_id: int | None = None
+    ranges: Mapping[str, object] = field(default_factory=dict)
 
 
 def order_variants(*, pool: Pool, versions: Sequence[ExerciseVersion | Order]) -> list[Variant]:

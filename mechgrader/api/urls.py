@@ -3,9 +3,18 @@ from drf_spectacular.views import SpectacularJSONAPIView, SpectacularSwaggerSpli
 from rest_framework.renderers import JSONRenderer
 
 from mechgrader.api import routes
+from mechgrader.authoring import urls as authoring
 from mechgrader.coursework import api as coursework
 from mechgrader.curves import urls as curves
+from mechgrader.insight import urls as insight
+from mechgrader.jobs import urls as jobs
+from mechgrader.paper import urls as paper
+from mechgrader.planning import urls as planning
+from mechgrader.regrading import urls as regrading
+from mechgrader.reports import urls as reports
 from mechgrader.rig import urls as rig
+from mechgrader.rosters import urls as rosters
+from mechgrader.timing import urls as timing
 
 app_name = "api"
 
@@ -20,6 +29,15 @@ urlpatterns = [
     path("problems/<int:id>/submissions/", coursework.Submissions.as_view(), name="submissions"),
     *curves.api_patterns,
     *rig.api_patterns,
+    *jobs.api_patterns,
+    *rosters.api_patterns,
+    *timing.api_patterns,
+    *planning.api_patterns,
+    *reports.api_patterns,
+    *insight.api_patterns,
+    *regrading.api_patterns,
+    *paper.api_patterns,
+    *authoring.api_patterns,
     path("schema/", SpectacularJSONAPIView.as_view(renderer_classes=[JSONRenderer]), name="schema"),
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
 ]

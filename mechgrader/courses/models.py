@@ -53,14 +53,22 @@ class Course(models.Model):
 
 class Role(models.TextChoices):
     STUDENT = "student", _("Student")
+    ASSISTANT = "assistant", _("Assistant")
     INSTRUCTOR = "instructor", _("Instructor")
 
 
 class Enrolment(models.Model):
+    """One that is dropped gives no access and is in no list, but the person's work is kept."""
+
     course = models.ForeignKey(Course, models.CASCADE, related_name="enrolments")
     user = models.ForeignKey(User, models.CASCADE, related_name="enrolments")
     role = models.CharField(max_length=16, choices=Role, default=Role.STUDENT)
     joined_at = models.DateTimeField(auto_now_add=True)
+    dropped_at = models.DateTimeField(null=True, blank=True)
+    student_id = models.CharField(max_length=100, blank=True)
+    section = models.CharField(max_length=200, blank=True)
+    # By platform, the roster's own identifying cells, such as {"canvas": {"ID": "4711"}}.
+    platform_ids = models.JSONField(default=dict, blank=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["course", "user"], name="one_role_a_course")]

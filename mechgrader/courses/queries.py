@@ -10,6 +10,11 @@ def courses_taught(user: User) -> QuerySet[Course]:
     return _courses(user, Role.INSTRUCTOR)
 
 
+def courses_staffed(user: User) -> QuerySet[Course]:
+    """As an instructor or an assistant."""
+    return _courses(user, Role.INSTRUCTOR, Role.ASSISTANT)
+
+
 def courses_taken(user: User) -> QuerySet[Course]:
     return _courses(user, Role.STUDENT)
 
@@ -22,10 +27,14 @@ def course_to_join(code: str) -> Course | None:
 
 
 def students_of(course: Course) -> QuerySet[User]:
-    return User.objects.filter(enrolments__course=course, enrolments__role=Role.STUDENT).order_by(
-        "last_name", "first_name", "folded_username"
+    students = User.objects.filter(
+        enrolments__course=course, enrolments__role=Role.STUDENT, enrolments__dropped_at=None
     )
+    return students.order_by("last_name", "first_name", "folded_username")
 
 
-def _courses(user: User, role: Role) -> QuerySet[Course]:
-    return Course.objects.filter(enrolments__user=user, enrolments__role=role).order_by("-created_at", "-pk")
+def _courses(user: User, *roles: Role) -> QuerySet[Course]:
+    courses = Course.objects.filter(
+        enrolments__user=user, enrolments__role__in=roles, enrolments__dropped_at=None
+    )
+    return courses.order_by("-created_at", "-pk")

@@ -17,7 +17,7 @@ from mechgrader.accounts.models import User
 from mechgrader.accounts.services import create_account
 from mechgrader.courses.forms import CourseForm
 from mechgrader.courses.models import Course
-from mechgrader.courses.queries import course_to_join, courses_taught, students_of
+from mechgrader.courses.queries import course_to_join, courses_staffed, courses_taught, students_of
 from mechgrader.courses.services import create_course, join_course, renew_join_code, update_course
 from mechgrader.pages.access import action, instructor_of, user_of
 from mechgrader.pages.forms import errors_shown_on, posted
@@ -26,6 +26,10 @@ from mechgrader.refusals import RefusedError
 
 def taught_course(request: HttpRequest, pk: int) -> Course:
     return get_object_or_404(courses_taught(user_of(request)), pk=pk)
+
+
+def staffed_course(request: HttpRequest, pk: int) -> Course:
+    return get_object_or_404(courses_staffed(user_of(request)), pk=pk)
 
 
 @login_required
@@ -42,7 +46,7 @@ def new_course(request: HttpRequest) -> HttpResponse:
 @require_safe
 @login_required
 def course_page(request: HttpRequest, pk: int) -> HttpResponse:
-    course = taught_course(request, pk)
+    course = staffed_course(request, pk)
     context = {
         "course": course,
         "join_link": request.build_absolute_uri(reverse("join", args=[course.join_code])),

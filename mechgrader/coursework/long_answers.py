@@ -27,8 +27,9 @@ def in_full(answers: Answers, problem: Problem) -> Answers:
     if not wanted:
         return answers
     found = dict(answers)
-    for source in (*Draft.objects.filter(pk=problem.pk), *problem.submissions.all()):
-        for name, text in for_fields(source.answers).items():
+    drafts = [draft.answers for draft in Draft.objects.filter(pk=problem.pk)]
+    for source in (*drafts, *(submission.answers for submission in problem.submissions.all())):
+        for name, text in for_fields(source).items():
             if wanted.get(name) == field_safe(text):
-                found[name] = source.answers[name]
+                found[name] = source[name]
     return found

@@ -4,12 +4,16 @@ from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
 from mechgrader.accounts.models import User
-from mechgrader.courses.queries import courses_taken, courses_taught
+from mechgrader.courses.queries import courses_staffed, courses_taken, courses_taught
 from mechgrader.coursework.models import Practice, Problem, ProblemSet
 
 
 def sets_taught(user: User) -> QuerySet[ProblemSet]:
     return _by_due_date(ProblemSet.objects.filter(course__in=courses_taught(user)))
+
+
+def sets_staffed(user: User) -> QuerySet[ProblemSet]:
+    return _by_due_date(ProblemSet.objects.filter(course__in=courses_staffed(user)))
 
 
 def sets_taken(user: User) -> QuerySet[ProblemSet]:

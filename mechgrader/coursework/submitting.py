@@ -137,7 +137,6 @@ def _record(
         raise standing.refusal
     _check_names(answers, problem.exercise.asked)
     submission = Submission(problem=problem, answers=dict(answers), language=language, submitted_at=now)
-    rules = problem.item.rules
     marks = (early if early and _still_holds(early, problem) else _mark(problem, answers, language)).marks
     if marks is None:
         if not any(same_answers(other.answers, answers) for other in problem.submissions.all()):
@@ -158,7 +157,7 @@ def _record(
         submission=submission,
         score=marks.score,
         marks=marks.to_stored(),
-        rules={"follow_through_credit": rules.follow_through_credit, "units_required": rules.units_required},
+        rules=problem.item.stored_rules,
     )
     return attempt_of(submission, None if submission.feedback_withheld else grade)
 

@@ -17,7 +17,7 @@ from exercises.quantities.errors import UnreadableError
 from exercises.store.uploads import MEGABYTE, TOO_LARGE, check_size, plain_name, store_upload, uploads_of
 from exercises.tables.errors import TableError
 from exercises.tables.limits import MOST_BYTES
-from mechgrader.courses.queries import courses_taught
+from mechgrader.courses.queries import courses_staffed
 from mechgrader.coursework.models import Submission
 from mechgrader.coursework.queries import own_practices, own_problems
 from mechgrader.coursework.views import live
@@ -152,7 +152,7 @@ def submitted_file(request: HttpRequest, pk: int, name: str) -> HttpResponse:
     """For the student who submitted it, and for the course's instructors."""
     user = user_of(request)
     theirs = Q(problem__in=own_problems(user)) | Q(
-        problem__item__problem_set__course__in=courses_taught(user)
+        problem__item__problem_set__course__in=courses_staffed(user)
     )
     submission = get_object_or_404(Submission.objects.filter(theirs), pk=pk)
     place_in(submission.problem, name)

@@ -4,7 +4,7 @@ from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from mechgrader.courses.queries import courses_taught
+from mechgrader.courses.queries import courses_staffed
 from mechgrader.coursework.overview import overview_for
 from mechgrader.pages.access import user_of
 
@@ -15,4 +15,4 @@ from mechgrader.pages.access import user_of
 def home(request: HttpRequest) -> HttpResponse:
     """The courses that one teaches, and the problem sets that one has to do."""
     user = user_of(request)
-    return render(request, "pages/home.html", {"taught": courses_taught(user), "taken": overview_for(user)})
+    return render(request, "pages/home.html", {"taught": courses_staffed(user), "taken": overview_for(user)})

@@ -21,7 +21,7 @@ from mechgrader.coursework.problem_sets import (
     solving_progress,
     update_problem_set,
 )
-from mechgrader.coursework.queries import sets_taught
+from mechgrader.coursework.queries import sets_staffed, sets_taught
 from mechgrader.pages.access import action, user_of
 from mechgrader.pages.forms import errors_shown_on, posted
 from mechgrader.refusals import RefusedError
@@ -30,6 +30,10 @@ from mechgrader.rig.assigning import notes_on
 
 def taught_set(request: HttpRequest, pk: int) -> ProblemSet:
     return get_object_or_404(sets_taught(user_of(request)), pk=pk)
+
+
+def staffed_set(request: HttpRequest, pk: int) -> ProblemSet:
+    return get_object_or_404(sets_staffed(user_of(request)), pk=pk)
 
 
 @login_required
@@ -84,7 +88,7 @@ def delete_set(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 @login_required
 def progress(request: HttpRequest, pk: int) -> HttpResponse:
-    problem_set = taught_set(request, pk)
+    problem_set = staffed_set(request, pk)
     context = {"problem_set": problem_set, "progress": solving_progress(problem_set)}
     return render(request, "coursework/parts/progress.html", context)
 

@@ -15,7 +15,7 @@ from mechgrader.coursework.problem_sets import solving_progress
 from mechgrader.coursework.queries import with_standing
 from mechgrader.coursework.scores import score_table
 from mechgrader.coursework.standing import Attempt, attempt_of
-from mechgrader.coursework.views.problem_sets import taught_set
+from mechgrader.coursework.views.problem_sets import staffed_set
 from mechgrader.coursework.views.sheet import attempt_rows
 from mechgrader.pages.access import page_language
 
@@ -24,7 +24,7 @@ from mechgrader.pages.access import page_language
 @require_safe
 @login_required
 def set_page(request: HttpRequest, pk: int) -> HttpResponse:
-    problem_set = taught_set(request, pk)
+    problem_set = staffed_set(request, pk)
     context = {
         "course": problem_set.course,
         "problem_set": problem_set,
@@ -38,7 +38,7 @@ def set_page(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 @login_required
 def student_work(request: HttpRequest, pk: int, student_pk: int) -> HttpResponse:
-    problem_set = taught_set(request, pk)
+    problem_set = staffed_set(request, pk)
     student = get_object_or_404(students_of(problem_set.course), pk=student_pk)
     problems = with_standing(student.problems.filter(item__problem_set=problem_set))
     context = {
@@ -57,7 +57,7 @@ def student_work(request: HttpRequest, pk: int, student_pk: int) -> HttpResponse
 @require_safe
 @login_required
 def student_solution(request: HttpRequest, pk: int, problem_pk: int) -> HttpResponse:
-    problem_set = taught_set(request, pk)
+    problem_set = staffed_set(request, pk)
     problem = get_object_or_404(
         Problem, pk=problem_pk, item__problem_set=problem_set, variant__status=Status.SOLVED
     )

@@ -4,6 +4,7 @@
 fixture, or a function that takes that mapping and makes what the route needs.
 """
 
-SIGNED_IN = {"instructor", "other_instructor", "student", "classmate", "outsider"}
+SIGNED_IN = {"instructor", "other_instructor", "assistant", "student", "classmate", "outsider"}
 ANYONE = SIGNED_IN | {"visitor"}
+STAFF = {"instructor", "assistant"}
 INSTRUCTORS = {"instructor", "other_instructor"}

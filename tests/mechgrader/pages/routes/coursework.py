@@ -1,4 +1,4 @@
-from tests.mechgrader.pages.routes import ANYONE, INSTRUCTORS, SIGNED_IN
+from tests.mechgrader.pages.routes import ANYONE, INSTRUCTORS, SIGNED_IN, STAFF
 
 ROUTES = {
     "sign-in": ("get", [], ANYONE),
@@ -13,17 +13,17 @@ ROUTES = {
     "explorer-update": ("get", ["slug"], INSTRUCTORS),
     "explorer-download": ("get", ["slug", "plot", "format"], INSTRUCTORS),
     "new-course": ("get", [], INSTRUCTORS),
-    "course": ("get", ["course"], {"instructor"}),
+    "course": ("get", ["course"], STAFF),
     "course-settings": ("get", ["course"], {"instructor"}),
     "course-joining": ("post", ["course"], {"instructor"}),
     "new-set": ("get", ["course"], {"instructor"}),
-    "set": ("get", ["set"], {"instructor"}),
+    "set": ("get", ["set"], STAFF),
     "edit-set": ("get", ["set"], {"instructor"}),
     "delete-set": ("post", ["set"], {"instructor"}),
-    "set-progress": ("get", ["set"], {"instructor"}),
+    "set-progress": ("get", ["set"], STAFF),
     "set-retry": ("post", ["set"], {"instructor"}),
-    "student-work": ("get", ["set", "student"], {"instructor"}),
-    "student-solution": ("get", ["set", "problem"], {"instructor"}),
+    "student-work": ("get", ["set", "student"], STAFF),
+    "student-solution": ("get", ["set", "problem"], STAFF),
     "problem": ("get", ["problem"], {"student"}),
     "problem-draft": ("post", ["problem"], {"student"}),
     "problem-reading": ("post", ["problem"], {"student"}),

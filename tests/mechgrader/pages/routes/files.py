@@ -6,7 +6,7 @@ from mechgrader.coursework.practice import start_practice
 from mechgrader.coursework.problem_sets import Choice, create_problem_set
 from mechgrader.coursework.queries import own_problems
 from mechgrader.coursework.submitting import submit
-from tests.mechgrader.pages.routes import INSTRUCTORS
+from tests.mechgrader.pages.routes import INSTRUCTORS, STAFF
 from tests.support.coursework import solve_all
 
 RIG = "cam-test-rig"
@@ -53,10 +53,10 @@ def analysis(known):
 ROUTES = {
     "problem-curve": ("get", [problem, lambda _: CURVE], {"student"}),
     "practice-curve": ("get", [practice, lambda _: CURVE], {"student"}),
-    "submitted-curve": ("get", [submission, lambda _: CURVE], {"student", "instructor"}),
+    "submitted-curve": ("get", [submission, lambda _: CURVE], STAFF | {"student"}),
     "rig": ("get", [], INSTRUCTORS),
     "rig-analysis": ("get", [analysis], {"instructor"}),
-    "problem-recording": ("get", [problem], {"student", "instructor"}),
+    "problem-recording": ("get", [problem], STAFF | {"student"}),
     "practice-recording": ("get", [practice], {"student"}),
     "exercise-recording": ("get", [lambda _: RIG], INSTRUCTORS),
 }

@@ -1,6 +1,9 @@
+"""What an instructor assigns."""
+
 import math
 from datetime import datetime
 from decimal import Decimal
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator, ProhibitNullCharactersValidator
@@ -13,12 +16,14 @@ from django.utils.translation import gettext_lazy as _
 from exercises.definition.model import Exercise
 from exercises.grading.rules import Rules
 from exercises.store.fields import ExactJSONField
-from exercises.store.models import AssignedRecording, ExerciseVersion, Variant, WriteOnce
+from exercises.store.models import AssignedRecording, ExerciseVersion
 from exercises.store.variants import Order
 from mechgrader.accounts.models import User
 from mechgrader.courses.models import Course
 
 MOST_ATTEMPTS = 100
+MOST_MINUTES = 10_000
+FRACTION = [MinValueValidator(0.0), MaxValueValidator(1.0)]
 
 
 class FeedbackRelease(models.TextChoices):
@@ -30,6 +35,11 @@ class SolutionRelease(models.TextChoices):
     AFTER_DUE = "after_due", _("After the due date")
     WHEN_FINISHED = "when_finished", _("Once the student has full marks or no attempts left")
     NEVER = "never", _("Never")
+
+
+class Scoring(models.TextChoices):
+    BEST = "best", _("The best attempt")
+    LAST = "last", _("The last attempt")
 
 
 class ProblemSet(models.Model):
@@ -48,10 +58,20 @@ class ProblemSet(models.Model):
     solution_release = models.CharField(
         max_length=16, choices=SolutionRelease, default=SolutionRelease.WHEN_FINISHED
     )
-    follow_through_credit = models.FloatField(
-        default=1.0, validators=[MinValueValidator(0.0), MaxValueValidator(1.0)]
-    )
+    follow_through_credit = models.FloatField(default=1.0, validators=FRACTION)
     units_required = models.BooleanField(default=False)
+    scoring = models.CharField(max_length=8, choices=Scoring, default=Scoring.BEST)
+    # Late work is taken until then, and loses a share at once and another for each day begun.
+    late_until = models.DateTimeField(null=True, blank=True)
+    late_penalty = models.FloatField(default=0.0, validators=FRACTION)
+    late_penalty_per_day = models.FloatField(default=0.0, validators=FRACTION)
+    # In minutes, for the whole set, from when the student starts it.
+    time_limit = models.PositiveIntegerField(
+        null=True, blank=True, validators=[MinValueValidator(1), MaxValueValidator(MOST_MINUTES)]
+    )
+    # Off, they withhold this set's exercises. On, the course's settings decide.
+    practice_enabled = models.BooleanField(default=True)
+    explorer_enabled = models.BooleanField(default=True)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -86,6 +106,39 @@ class ProblemSet(models.Model):
         return self.due_at is not None and self.due_at < (now or timezone.now())
 
 
+class Extension(models.Model):
+    """Other terms for one student."""
+
+    problem_set = models.ForeignKey(ProblemSet, models.CASCADE, related_name="extensions")
+    student = models.ForeignKey(User, models.CASCADE, related_name="extensions")
+    due_at = models.DateTimeField(null=True, blank=True)
+    extra_minutes = models.PositiveIntegerField(default=0, validators=[MaxValueValidator(MOST_MINUTES)])
+    extra_attempts = models.PositiveSmallIntegerField(
+        default=0, validators=[MaxValueValidator(MOST_ATTEMPTS)]
+    )
+    reason = models.CharField(max_length=500, blank=True, validators=[ProhibitNullCharactersValidator()])
+    granted_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    granted_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["problem_set", "student"], name="one_extension_a_student")
+        ]
+
+    def __str__(self) -> str:
+        return f"extension {self.pk}"
+
+
+class ItemPool(models.Model):
+    """Items of equal points, of which each student gets `draw`."""
+
+    problem_set = models.ForeignKey(ProblemSet, models.CASCADE, related_name="item_pools")
+    draw = models.PositiveSmallIntegerField(validators=[MinValueValidator(1)])
+
+    def __str__(self) -> str:
+        return f"item pool {self.pk}"
+
+
 class Item(models.Model):
     """An exercise's place in a problem set."""
 
@@ -96,6 +149,11 @@ class Item(models.Model):
         max_digits=6, decimal_places=2, default=Decimal(10), validators=[MinValueValidator(Decimal(0))]
     )
     questions = ExactJSONField(null=True, blank=True)  # Their names; null for the exercise's usual ones.
+    item_pool = models.ForeignKey(ItemPool, models.CASCADE, null=True, blank=True, related_name="items")
+    # The instructor's changes: two by question and one by parameter, each written as in an exercise file.
+    tolerances = ExactJSONField(default=dict, blank=True)
+    weights = ExactJSONField(default=dict, blank=True)
+    ranges = ExactJSONField(default=dict, blank=True)
     # In the place of each student's simulated one.
     recording = models.ForeignKey(AssignedRecording, models.PROTECT, null=True, blank=True, related_name="+")
 
@@ -112,124 +170,23 @@ class Item(models.Model):
 
     @property
     def order(self) -> Order:
-        return Order(self.version, self.questions, self.recording_id)
+        return Order(self.version, self.questions, self.recording_id, self.ranges)
 
     @property
     def practice_order(self) -> Order:
         """Never on an assigned recording: practice would mark guesses at its answers for nothing."""
-        return Order(self.version, self.questions)
+        return Order(self.version, self.questions, ranges=self.ranges)
 
     @property
     def rules(self) -> Rules:
-        return Rules(
-            follow_through_credit=self.problem_set.follow_through_credit,
-            units_required=self.problem_set.units_required,
-        )
-
-
-class Problem(models.Model):
-    """One student's variant of an item. Show it to them through `standing.standing_of`."""
-
-    item = models.ForeignKey(Item, models.CASCADE, related_name="problems")
-    student = models.ForeignKey(User, models.CASCADE, related_name="problems")
-    variant = models.OneToOneField(Variant, models.PROTECT, related_name="problem")
-    # A later extension or extra attempt must not let the student copy from the solution.
-    solution_seen_at = models.DateTimeField(null=True)
-
-    class Meta:
-        constraints = [models.UniqueConstraint(fields=["item", "student"], name="one_problem_a_student")]
-
-    def __str__(self) -> str:
-        return f"problem {self.pk}"
+        return Rules.from_stored(self.stored_rules, self.exercise)
 
     @property
-    def problem_set(self) -> ProblemSet:
-        return self.item.problem_set
-
-    @property
-    def exercise(self) -> Exercise:
-        return self.item.exercise
-
-
-class Draft(models.Model):
-    """What is in the student's fields now."""
-
-    problem = models.OneToOneField(Problem, models.CASCADE, primary_key=True, related_name="draft")
-    answers = ExactJSONField()
-    typed_at = ExactJSONField(default=dict)  # By question: see `drafts`.
-    saved_at = models.DateTimeField()
-
-    def __str__(self) -> str:
-        return f"draft of problem {self.pk}"
-
-
-class Submission(WriteOnce):
-    """What the student sent, exactly as typed.
-
-    One that the grader failed on has no attempt number and no grade: it costs nothing, and shows what
-    was sent and when.
-    """
-
-    problem = models.ForeignKey(Problem, models.PROTECT, related_name="submissions")
-    attempt = models.PositiveSmallIntegerField(null=True)
-    answers = ExactJSONField()
-    language = models.CharField(max_length=8)
-    submitted_at = models.DateTimeField()
-    # SHA-256 of the idempotency key, or empty.
-    key_digest = models.CharField(max_length=64, blank=True)
-    # Whether the first reply left out the marks, so that a repeated request gets the same one.
-    feedback_withheld = models.BooleanField(default=False)
-
-    class Meta:
-        constraints = [
-            models.UniqueConstraint(fields=["problem", "attempt"], name="one_submission_an_attempt"),
-            models.UniqueConstraint(
-                fields=["problem", "key_digest"], condition=~Q(key_digest=""), name="one_submission_a_key"
-            ),
-        ]
-
-    def __str__(self) -> str:
-        return f"submission {self.pk}"
-
-
-class Grade(models.Model):
-    """The marks for a submission, and the rules that gave them. Of its grades, the current one counts."""
-
-    submission = models.ForeignKey(Submission, models.PROTECT, related_name="grades")
-    score = models.FloatField()
-    marks = ExactJSONField()
-    rules = ExactJSONField()
-    is_current = models.BooleanField(default=True)
-    created_at = models.DateTimeField(auto_now_add=True)
-
-    class Meta:
-        constraints = [
-            models.UniqueConstraint(
-                fields=["submission"], condition=Q(is_current=True), name="one_current_grade"
-            ),
-            models.CheckConstraint(condition=Q(score__range=(0, 1)), name="score_is_a_fraction"),
-        ]
-
-    def __str__(self) -> str:
-        return f"grade {self.pk}"
-
-
-class Practice(models.Model):
-    """A student's turn at a variant that counts for nothing. Classmates practise on the same variants."""
-
-    course = models.ForeignKey(Course, models.CASCADE, related_name="practices")
-    student = models.ForeignKey(User, models.CASCADE, related_name="practices")
-    variant = models.ForeignKey(Variant, models.PROTECT, related_name="practices")
-    answers = ExactJSONField(default=dict)
-    typed_at = ExactJSONField(default=dict)  # By question: see `drafts`.
-    created_at = models.DateTimeField(auto_now_add=True)
-
-    class Meta:
-        constraints = [models.UniqueConstraint(fields=["student", "variant"], name="one_turn_a_variant")]
-
-    def __str__(self) -> str:
-        return f"practice {self.pk}"
-
-    @property
-    def exercise(self) -> Exercise:
-        return self.variant.exercise
+    def stored_rules(self) -> dict[str, Any]:
+        """As a grade records them."""
+        changes = {"tolerances": self.tolerances, "weights": self.weights}
+        return {
+            "follow_through_credit": self.problem_set.follow_through_credit,
+            "units_required": self.problem_set.units_required,
+            **{name: change for name, change in changes.items() if change},
+        }

@@ -1,0 +1,1 @@
+"""Instructors' own exercises."""

@@ -1,0 +1,1 @@
+"""What a class found hard, question by question."""

@@ -1,0 +1,1 @@
+"""Sheets, keys and solutions as PDF, and answers from paper."""

@@ -1,0 +1,1 @@
+"""Previewing and copying problem sets and courses."""

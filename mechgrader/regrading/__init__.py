@@ -1,0 +1,1 @@
+"""Marking stored submissions again."""

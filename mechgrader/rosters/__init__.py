@@ -1,0 +1,1 @@
+"""Class lists, invitations and assistants."""

@@ -1,0 +1,1 @@
+"""Extensions and time limits."""
