@@ -1,10 +1,11 @@
 """What a student is shown of a variant. Only its parameters are read here, never a reference or the seed."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from html import escape
 from typing import Any
 
+from exercises.definition.curve_question import CurveQuestion
 from exercises.definition.downloads import formats_of
 from exercises.definition.graph import Values
 from exercises.definition.model import Exercise, Step, step_of
@@ -14,6 +15,7 @@ from exercises.definition.prose import map_prose, prose_html, prose_text
 from exercises.definition.questions import Question
 from exercises.definition.variant import Variant
 from exercises.figures.schematics import Given, find_schematic
+from exercises.grading.tolerance import Tolerance
 from exercises.language import Language, Text
 from exercises.quantities.display import latex_quantity
 from exercises.quantities.formula.typesetting import Latex
@@ -54,7 +56,14 @@ class Statement:
     questions: tuple[QuestionRow, ...]
 
 
-def present(exercise: Exercise, variant: Variant, language: Language) -> Statement:
+def present(
+    exercise: Exercise,
+    variant: Variant,
+    language: Language,
+    *,
+    tolerances: Mapping[str, Tolerance] | None = None,
+) -> Statement:
+    """`tolerances` are an instructor's, by question, in the place of the exercise's."""
     values = {name: variant.values[name] for name in exercise.parameters}
     givens = tuple(
         GivenRow(
@@ -75,12 +84,27 @@ def present(exercise: Exercise, variant: Variant, language: Language) -> Stateme
             exercise, {row.name: Given(values[row.name], row.symbol, row.text) for row in givens}, language
         ),
         givens=givens,
-        questions=tuple(_question(question, language) for question in exercise.asked.values()),
+        questions=tuple(
+            _question(question, language, (tolerances or {}).get(question.name))
+            for question in _asked(exercise, tolerances)
+        ),
     )
 
 
-def describe_questions(exercise: Exercise, language: Language) -> list[dict[str, Any]]:
-    return _described(exercise.asked.values(), language)
+def describe_questions(
+    exercise: Exercise, language: Language, *, tolerances: Mapping[str, Tolerance] | None = None
+) -> list[dict[str, Any]]:
+    return _described(_asked(exercise, tolerances), language)
+
+
+def _asked(exercise: Exercise, tolerances: Mapping[str, Tolerance] | None) -> list[Step | Question]:
+    """A curve states its tolerance in its own instructions."""
+    return [
+        replace(question, tolerance=tolerances[name].amount)
+        if isinstance(question, CurveQuestion) and tolerances and name in tolerances
+        else question
+        for name, question in exercise.asked.items()
+    ]
 
 
 def _described(questions: Iterable[Step | Question], language: Language) -> list[dict[str, Any]]:
@@ -136,14 +160,14 @@ def _symbol_html(symbol: str) -> str:
     return to_mathml(symbol) if symbol else ""
 
 
-def _question(question: Step | Question, language: Language) -> QuestionRow:
+def _question(question: Step | Question, language: Language, chosen: Tolerance | None) -> QuestionRow:
     extra = question if isinstance(question, Question) else None
     instructions = extra.instructions(language) if extra else ""
     step = step_of(question)
     if step is None:
         label = question.label[language]
         return QuestionRow(question.name, label, "", "", "", question.kind, "", instructions, extra)
-    tolerance = {"number": step.tolerance.describe(step.unit), "count": _EXACT}.get(step.kind)
+    tolerance = {"number": (chosen or step.tolerance).describe(step.unit), "count": _EXACT}.get(step.kind)
     return QuestionRow(
         name=step.name,
         label=step.label[language],

@@ -6,6 +6,6 @@ class CourseworkConfig(AppConfig):
 
     def ready(self) -> None:
         from mechgrader.courses.services import student_enrolled
-        from mechgrader.coursework.problem_sets import assign_to_newcomer
+        from mechgrader.coursework.dealing import assign_to_newcomer
 
         student_enrolled.connect(assign_to_newcomer)

@@ -1,6 +1,6 @@
 """Making and changing problem sets. Callers find the course or set through `queries`, which checks access."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
@@ -14,12 +14,14 @@ from django.utils.translation import gettext as _
 from exercises.definition.errors import RequestError
 from exercises.definition.model import Exercise
 from exercises.store.models import Analysis, AssignedRecording, Status, Variant
-from exercises.store.variants import order_variants, retry_failed
+from exercises.store.variants import retry_failed
 from exercises.store.versions import builtin_version
-from mechgrader.accounts.models import User
 from mechgrader.courses.models import Course
 from mechgrader.courses.queries import students_of
 from mechgrader.courses.services import lock_course
+from mechgrader.coursework.dealing import assign_to_newcomers as assign_to_newcomers
+from mechgrader.coursework.dealing import deal
+from mechgrader.coursework.item_rules import update_item as update_item
 from mechgrader.coursework.models import Item, Problem, ProblemSet, Submission
 from mechgrader.pages.access import page_language
 from mechgrader.refusals import RefusedError
@@ -87,7 +89,7 @@ def create_problem_set(
         _add_item(problem_set, position, Choice(choice) if isinstance(choice, str) else choice)
         for position, choice in enumerate(exercises, start=1)
     ]
-    _assign(course, items, students_of(course).values_list("pk", flat=True))
+    deal(course, items, students_of(course).values_list("pk", flat=True))
     return problem_set
 
 
@@ -136,12 +138,6 @@ def retry_solving(*, problem_set: ProblemSet) -> int:
     return retry_failed(_variants(problem_set))
 
 
-def assign_to_newcomer(*, course: Course, student: User, **_signal: object) -> None:
-    """Closed sets too: the instructor may yet move their dates."""
-    items = Item.objects.filter(problem_set__course=course).exclude(problems__student=student)
-    _assign(course, list(items.select_related("version")), [student.pk])
-
-
 def _check(problem_set: ProblemSet) -> None:
     problem_set.title = problem_set.title.strip()
     # clean() and the validators say the same as the constraints, by field.
@@ -172,18 +168,6 @@ def _questions(exercise: Exercise, names: Sequence[str] | None) -> list[str] | N
         title = exercise.title[page_language()]
         raise ValidationError(_("%(title)s: choose at least one of its questions.") % {"title": title})
     return list(exercise.asking(names).asked)
-
-
-def _assign(course: Course, items: Sequence[Item], student_ids: Iterable[int]) -> None:
-    owed = [(item, student_id) for student_id in student_ids for item in items]
-    variants = order_variants(pool=course.pool, versions=[item.order for item, _student in owed])
-    Problem.objects.bulk_create(
-        (
-            Problem(item_id=item.pk, student_id=student_id, variant_id=variant.pk)
-            for (item, student_id), variant in zip(owed, variants, strict=True)
-        ),
-        batch_size=1000,
-    )
 
 
 def _variants(problem_set: ProblemSet) -> QuerySet[Variant]:
