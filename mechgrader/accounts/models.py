@@ -37,6 +37,8 @@ class User(auth.AbstractUser):
 
     is_instructor = models.BooleanField(default=False)
     folded_username = models.TextField(unique=True, editable=False)
+    # An instructor gave the address, and nothing shows yet that whoever signs in can read its mail.
+    email_in_doubt = models.BooleanField(default=False)
 
     objects: ClassVar[UserManager] = UserManager()
 

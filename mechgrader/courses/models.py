@@ -69,6 +69,10 @@ class Enrolment(models.Model):
     section = models.CharField(max_length=200, blank=True)
     # By platform, the roster's own identifying cells, such as {"canvas": {"ID": "4711"}}.
     platform_ids = models.JSONField(default=dict, blank=True)
+    # The names, username and email that the course's list gives. The account's own may differ.
+    listed = models.JSONField(default=dict, blank=True)
+    # The account began as a student's in this course, from its list or its join link.
+    made_account = models.BooleanField(default=False)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["course", "user"], name="one_role_a_course")]
