@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from decimal import Decimal
 from typing import Any
 
@@ -24,6 +25,14 @@ def read_options(parameter: Parameter, setting: Any) -> tuple[Option, ...]:
     if not parameter.choices:
         setting = [write_number(parameter, _number(number)) for number in setting]
     return tuple(read_parameter(parameter, given) for given in setting)
+
+
+def count_options(setting: Any) -> int:
+    """How many values `read_options` would read. 0 for what it would refuse, or find ready."""
+    if isinstance(setting, dict):
+        with suppress(ValueError):
+            return _range(setting)[2]
+    return len(setting) if isinstance(setting, list) and len(setting) <= MAX_OPTIONS else 0
 
 
 def draws_with(exercise: Exercise, ranges: Mapping[str, Any] | None) -> Mapping[str, Draw]:
@@ -50,6 +59,12 @@ def _number(given: Any) -> float:
 
 
 def _grid(setting: dict[str, Any]) -> list[float]:
+    first, step, count = _range(setting)
+    return [float(first + index * step) for index in range(count)]
+
+
+def _range(setting: dict[str, Any]) -> tuple[Decimal, Decimal, int]:
+    """Its first value, its step and its length."""
     if set(setting) != {"from", "to", "step"}:
         raise ValueError("a range has exactly the keys from, to and step")
     # Decimal, so that 0.1 + 2 × 0.1 is 0.3 and the last value is not lost.
@@ -59,4 +74,4 @@ def _grid(setting: dict[str, Any]) -> list[float]:
     count = math.floor((last - first) / step) + 1
     if count > MAX_OPTIONS:
         raise ValueError(f"a range may have {MAX_OPTIONS} values at most; take a larger step")
-    return [float(first + index * step) for index in range(count)]
+    return first, step, count

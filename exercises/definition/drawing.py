@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Mapping
 from typing import Any
 
+from exercises.definition.budget import time_budget
 from exercises.definition.draw_ranges import draws_with
 from exercises.definition.errors import ImpossibleError, RequestError, quoted
 from exercises.definition.fairness import unfairness
@@ -11,12 +12,21 @@ from exercises.definition.graph import evaluate
 from exercises.definition.model import Draw, Exercise, Option
 from exercises.definition.parameters import read_parameter, write_number
 from exercises.definition.variant import Variant, solve_variant
+from exercises.language import Text
 from exercises.quantities.formula.checking import suggestion
 from exercises.quantities.formula.functions import CONSTANTS
 from exercises.quantities.formula.nodes import Value
 
 MAX_SEED = 2**63 - 1
 MAX_TRIES = 500
+MOST_SECONDS = 5
+
+_DRAWING = Text("Drawing one variant", "Estrarre una variante")
+_SOLVING = Text("Solving one variant", "Risolvere una variante")
+_NO_FAIR_VARIANT = Text(
+    "{slug}: no fair variant in {tries} draws; the usual cause: {cause}.",
+    "{slug}: nessuna variante equa in {tries} estrazioni; la causa più frequente: {cause}.",
+)
 
 
 def check_seed(seed: object) -> int:
@@ -25,6 +35,7 @@ def check_seed(seed: object) -> int:
     return seed
 
 
+@time_budget(MOST_SECONDS, _DRAWING)
 def draw_variant(
     exercise: Exercise,
     seed: int,
@@ -46,10 +57,10 @@ def draw_variant(
         if reason is None:
             return variant
         reasons.append(reason)
-    commonest = max(sorted(set(reasons)), key=reasons.count)
+    own = reasons[-MAX_TRIES:]
+    commonest = max(sorted(set(own)), key=own.count)
     raise RequestError(
-        "no_fair_variant",
-        f"{exercise.slug}: no fair variant in {MAX_TRIES} draws; the usual cause: {commonest}.",
+        "no_fair_variant", _NO_FAIR_VARIANT.fill(slug=exercise.slug, tries=MAX_TRIES, cause=commonest)
     )
 
 
@@ -69,7 +80,8 @@ def make_variant(
         if not given:
             return drawn
         rest = dict(drawn.parameters)
-    return solve_variant(exercise, read_parameters(exercise, rest) | given, seed=seed)
+    with time_budget(MOST_SECONDS, _SOLVING):
+        return solve_variant(exercise, read_parameters(exercise, rest) | given, seed=seed)
 
 
 def read_parameters(exercise: Exercise, parameters: Mapping[str, object]) -> dict[str, Option]:
@@ -100,4 +112,4 @@ def _derive(exercise: Exercise, name: str, value: Value) -> Option:
     try:
         return read_parameter(parameter, written)
     except RequestError as error:
-        raise ImpossibleError(f"{name} is out of bounds", [], error.text) from None
+        raise ImpossibleError(f"{name} is out of bounds", [], error.text, name) from None

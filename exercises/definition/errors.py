@@ -1,5 +1,6 @@
 """Errors, split by who can mend them. A student's unreadable answer is a verdict, not an error."""
 
+import re
 from typing import Any
 
 from exercises.language import Text
@@ -8,9 +9,10 @@ from exercises.language import Text
 class DefinitionError(ValueError):
     """The author's: something is wrong in an exercise file."""
 
-    def __init__(self, origin: str, key: str, cause: str) -> None:
-        super().__init__(": ".join(part for part in (origin, key, cause) if part))
-        self.origin, self.key, self.cause = origin, key, cause
+    def __init__(self, origin: str, key: str, cause: str, line: int | None = None) -> None:
+        place = f" (line {line})" if line and key else ""  # A fault of syntax has it in its cause.
+        super().__init__(": ".join(part for part in (origin, key, cause) if part) + place)
+        self.origin, self.key, self.cause, self.line = origin, key, cause, line
 
 
 class RequestError(ValueError):
@@ -27,12 +29,20 @@ class RequestError(ValueError):
 
 
 class ImpossibleError(RequestError):
-    """Parameters that are sound one by one, but describe no working mechanism together."""
+    """Parameters that are sound one by one, but describe no working mechanism together.
 
-    def __init__(self, reason: str, parameters: list[str], cause: Text) -> None:
+    `name` is the step, constraint or other entry of the file at which that came out.
+    """
+
+    def __init__(self, reason: str, parameters: list[str], cause: Text, name: str = "") -> None:
         names = ", ".join(parameters)
         super().__init__("bad_parameter", Text(f"{names}:", f"{names}:") + cause if names else cause)
-        self.reason = reason
+        self.reason, self.name = reason, name
+
+
+def key_path(*keys: str) -> str:
+    """Nested keys as an error names them."""
+    return ".".join(key if re.fullmatch(r"[\w.-]{0,60}", key) else quoted(key) for key in keys if key)
 
 
 def quoted(value: object) -> str:

@@ -1,7 +1,9 @@
 """Working through an exercise's steps: for the references, and again with something changed."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 
+from exercises.definition.budget import check_time, solver_call
 from exercises.definition.errors import ImpossibleError
 from exercises.definition.model import Constraint, Exercise, Step
 from exercises.language import Text
@@ -30,6 +32,8 @@ def solve_steps(exercise: Exercise, parameters: Values, *, drawn: bool = False) 
             if not is_whole(float(value)):
                 raise _no_value(exercise, name, step.formula, "it is not a whole number")
             value = float(round(float(value)))
+        if isinstance(value, float) and not math.isfinite(step.unit.from_si(value)):
+            raise _no_value(exercise, name, step.formula, "it is too large")
         values[name] = value
         _check(exercise, exercise.constraints_after.get(name, ()), values, drawn)
     for name, step in exercise.steps.items():
@@ -40,13 +44,16 @@ def solve_steps(exercise: Exercise, parameters: Values, *, drawn: bool = False) 
 
 def evaluate(exercise: Exercise, name: str, formula: Formula, values: Values) -> Value:
     """One formula, with a failure turned into an error that names the parameters to change."""
+    check_time()
     try:
-        value: Value = formula.evaluate(values)
+        value = _run(formula, values)
     except NoValueError as error:
         raise _no_value(exercise, name, formula, str(error)) from None
     except MechanismError as error:
         blamed = exercise.parameters_behind(_blamed(formula, error))
-        raise ImpossibleError(f"{name} has no solution", blamed, Text(f"{error}.", f"{error}.")) from None
+        raise ImpossibleError(
+            f"{name} has no solution", blamed, Text(f"{error}.", f"{error}."), name
+        ) from None
     return value
 
 
@@ -66,6 +73,7 @@ def rework(
     A step that has no value is left out, with all that is worked from it. Without `run_solvers`, a solver
     call keeps its reference.
     """
+    check_time()
     given, formulas = given or {}, formulas or {}
     values = {**references, **given}
     changed = {name for name in given if name not in exercise.steps}
@@ -95,9 +103,18 @@ def _attempt(formula: Formula, values: Values, lost: set[str]) -> Value | None:
     if not lost.isdisjoint(formula.names):
         return None
     try:
-        value: Value = formula.evaluate(values)
+        return _run(formula, values)
     except (NoValueError, MechanismError):
         return None
+
+
+def _run(formula: Formula, values: Values) -> Value:
+    value: Value
+    if formula.calls_solver:
+        with solver_call():
+            value = formula.evaluate(values)
+    else:
+        value = formula.evaluate(values)
     return value
 
 
@@ -107,12 +124,14 @@ def _check(exercise: Exercise, constraints: Iterable[Constraint], values: Values
             exercise, constraint.name, constraint.holds, values
         ):
             parameters = exercise.parameters_behind(constraint.holds.names)
-            raise ImpossibleError(f"constraint {constraint.name}", parameters, constraint.message)
+            raise ImpossibleError(
+                f"constraint {constraint.name}", parameters, constraint.message, constraint.name
+            )
 
 
 def _no_value(exercise: Exercise, name: str, formula: Formula, cause: str) -> ImpossibleError:
     parameters = exercise.parameters_behind(formula.names)
-    return ImpossibleError(f"{name} has no value", parameters, _NO_VALUE.fill(step=name, cause=cause))
+    return ImpossibleError(f"{name} has no value", parameters, _NO_VALUE.fill(step=name, cause=cause), name)
 
 
 def _blamed(formula: Formula, error: MechanismError) -> frozenset[str]:

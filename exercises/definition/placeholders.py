@@ -6,11 +6,16 @@ from collections.abc import Callable, Mapping
 from exercises.definition.model import Parameter
 from exercises.quantities.formula.checking import suggestion
 
+MAX_PLACEHOLDERS = 200
+
 _PLACEHOLDER = re.compile(r"\{\{\s*([A-Za-z]\w*)(?:\.(\w+))?\s*\}\}")
 
 
 def check_placeholders(text: str, parameters: Mapping[str, Parameter]) -> None:
-    for name, note in _PLACEHOLDER.findall(text):
+    found = _PLACEHOLDER.findall(text)
+    if len(found) > MAX_PLACEHOLDERS:
+        raise ValueError(f"may have {MAX_PLACEHOLDERS} placeholders at most")
+    for name, note in found:
         if name not in parameters:
             raise ValueError(f"{{{{{name}}}}} is not a parameter{suggestion(name, parameters)}")
         choices = parameters[name].choices.values()

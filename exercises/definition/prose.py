@@ -11,6 +11,10 @@ from exercises.quantities.tex import formula_text
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
 
+MAX_LINES = 300
+MAX_COLUMNS = 20
+
+_TABLE_RULE = re.compile(r"^[ \t>|:-]+$", re.MULTILINE)
 _MATH = re.compile(r"((?<!\\)\$\$.+?\$\$|(?<!\\)\$[^$]+\$)", re.DOTALL)
 
 
@@ -33,6 +37,15 @@ def _markdown() -> "MarkdownIt":
     parser.use(dollarmath_plugin, allow_labels=False, renderer=render)
     parser.add_render_rule("math_block", render_block)
     return parser
+
+
+def check_statement(text: str) -> None:
+    """Markdown fills a table's short rows, so a little text could make very many cells. Raises ValueError."""
+    text = text.replace("\r", "\n")
+    if text.count("\n") > MAX_LINES:
+        raise ValueError(f"may have {MAX_LINES} lines at most")
+    if any(rule.count("|") > MAX_COLUMNS + 1 for rule in _TABLE_RULE.findall(text)):
+        raise ValueError(f"a table may have {MAX_COLUMNS} columns at most")
 
 
 def prose_html(text: str) -> str:

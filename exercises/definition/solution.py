@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from exercises.definition.budget import check_time
 from exercises.definition.curves import variant_plots
 from exercises.definition.measurement import measurements_asked
 from exercises.definition.model import Exercise, Parameter, Step
@@ -35,6 +36,7 @@ class WorkedStep:
 
     @property
     def why_html(self) -> str:
+        check_time()
         return sentence_html(self.why)
 
     @property
@@ -43,6 +45,7 @@ class WorkedStep:
 
     @property
     def parts_html(self) -> list[str]:
+        check_time()
         return [to_mathml(rf"\displaystyle {part}") for part in self.parts_latex]
 
 
@@ -54,8 +57,12 @@ class Solution:
 
 def worked_solution(exercise: Exercise, variant: Variant, language: Language) -> Solution:
     names = [name for name, plot in exercise.plots.items() if plot.in_solution]
-    plots = variant_plots(exercise, variant.values, language, names)
-    drawn = (DrawnPlot(name, plot.title, plot_svg(plot, language)) for name, plot in plots.items())
+    # One at a time: a simulation's arrays are large, and each call checks the time.
+    drawn = (
+        DrawnPlot(name, plot.title, plot_svg(plot, language))
+        for name in names
+        for plot in variant_plots(exercise, variant.values, language, [name]).values()
+    )
     answers = (
         figure
         for name, reference in variant.extras.items()
@@ -110,6 +117,7 @@ class _Writer:
         self.labels = {item.name: item.label[notation.language] for item in named}
 
     def parts(self, step: Step) -> tuple[str, ...]:
+        check_time()
         tree, value = step.formula.tree, self.values[step.name]
         own_units = step.formula.calls_solver or keeps_own_units(tree, self.units, step.unit)
         working = []

@@ -39,6 +39,7 @@ _ATTRIBUTES = frozenset(
         *("refX", "refY", "orient"),
     }
 )
+_SET_BY_THE_PAGE = ("class", "width", "height", "transform")
 _CLASSES = frozenset({"accent", "muted", "paper", "halo"})
 _LOCAL_LINK = re.compile(r"url\(#([\w-]+)\)")
 # The drawing's ids must not clash with the page's.
@@ -55,13 +56,29 @@ def clean_svg(source: str) -> str:
         raise ValueError(f"not valid SVG: {error}") from None
     if _name(root) != "svg" or "viewBox" not in root.attrib:
         raise ValueError("a drawing starts with an <svg> that has a viewBox")
-    attributes = {key: value for key, value in root.attrib.items() if key not in ("class", "width", "height")}
+    _check_markers(root)
+    attributes = {key: value for key, value in root.attrib.items() if key not in _SET_BY_THE_PAGE}
     frame = f'xmlns="{_NAMESPACE}" class="schematic" role="img"'
     return f"<svg {frame}{_attributes(attributes)}>{_content(root, 1)}</svg>"
 
 
 def _name(element: Element) -> str:
     return element.tag.removeprefix(f"{{{_NAMESPACE}}}")
+
+
+def _check_markers(root: Element) -> None:
+    """Markers on the lines of markers multiply, until a browser hangs. They are inherited, too."""
+    markers = {element for element in root.iter() if _name(element) == "marker"}
+    inside: set[Element] = set()
+    around = set(markers)
+    for element in root.iter():
+        if element in markers or element in inside:
+            inside.update(element)
+    for element in reversed(list(root.iter())):
+        if not around.isdisjoint(element):
+            around.add(element)
+    if any(key.startswith("marker-") for element in inside | around for key in element.attrib):
+        raise ValueError("a marker may not have markers itself; set them on the lines that carry them")
 
 
 def _content(element: Element, depth: int) -> str:

@@ -33,6 +33,7 @@ _CLEANER = nh3.Cleaner(
         }
     },
 )
+_LONGEST_REMEMBERED = 500
 # A few lines of macros can expand into billions of symbols.
 _DEFINITION = re.compile(r"\\(?:def(?![a-zA-Z])|(?:re)?new(?:command|environment)|DeclareMathOperator)")
 # latex2mathml sets a lone \mathrm letter in italics.
@@ -47,9 +48,12 @@ _SPACING = {
 }
 
 
-@lru_cache(maxsize=4096)
 def to_mathml(latex: str, *, block: bool = False) -> str:
     """LaTeX that cannot be converted is shown as it was written, so a slip never hides a statement."""
+    return (_remembered if len(latex) <= _LONGEST_REMEMBERED else _convert)(latex, block)
+
+
+def _convert(latex: str, block: bool) -> str:
     # Reading its table of symbols takes long, and the commands print no MathML.
     from latex2mathml.converter import convert_to_element
 
@@ -72,3 +76,6 @@ def to_mathml(latex: str, *, block: bool = False) -> str:
         return _CLEANER.clean(markup)
     except Exception:  # its errors share no base class
         return unreadable
+
+
+_remembered = lru_cache(maxsize=4096)(_convert)

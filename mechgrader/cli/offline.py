@@ -199,6 +199,7 @@ def _write(content: bytes, path: Path | None) -> None:
 
 def _audit(options: argparse.Namespace) -> int:
     from exercises.definition.audit import audit
+    from exercises.grading.rehearsal import rehearse
 
     if not 1 <= options.count <= 1_000_000:
         raise CommandError("--count must be from 1 to 1000000")
@@ -207,7 +208,8 @@ def _audit(options: argparse.Namespace) -> int:
         raise CommandError("--tolerance needs one exercise; name it")
     failed = False
     for exercise in exercises:
-        report = audit(exercise, options.count, _tolerances(exercise, _pairs(options.tolerance)))
+        tolerances = _tolerances(exercise, _pairs(options.tolerance))
+        report = audit(exercise, options.count, tolerances, rehearse=rehearse)
         printing.print_audit(exercise, report)
         failed |= bool(report.faults or report.unfair_if_tightened)
     return int(failed)

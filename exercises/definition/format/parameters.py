@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from exercises.definition.draw_ranges import read_options
-from exercises.definition.format.table import IDENTIFIER, SLUG, Table
+from exercises.definition.format.table import IDENTIFIER, MAX_ENTRIES, SLUG, Table
 from exercises.definition.format.words import Words
 from exercises.definition.model import Bounds, Choice, Draw, Parameter
 from exercises.definition.motion_law_choices import motion_law_choices
@@ -12,6 +12,8 @@ from exercises.definition.parameters import read_parameter
 from exercises.quantities.formula.functions import CONSTANT_UNITS, RESERVED_NAMES
 from exercises.quantities.formula.signatures import Sort, Type
 from exercises.quantities.units import Unit, parse_unit
+
+MAX_CHOICE = 200  # characters of its label, which a statement may repeat
 
 _INTERVAL = re.compile(r"([\[(])([^,]+),([^,]+)([\])])")
 
@@ -81,9 +83,14 @@ def _choices(table: Table, words: Words) -> Mapping[str, Choice]:
         return motion_law_choices()
     if not isinstance(choices, list) or not choices or not all(isinstance(choice, str) for choice in choices):
         raise table.error("choices", 'must be "motion-laws" or a list of names')
+    if len(choices) > MAX_ENTRIES:
+        raise table.error("choices", f"may have {MAX_ENTRIES} entries at most")
     for choice in choices:
         table.check_spelling("choices", choice, SLUG)
-    return {choice: Choice(words.within("choices").text(choice, choice), {}) for choice in choices}
+    return {
+        choice: Choice(words.within("choices").text(choice, choice, most=MAX_CHOICE), {})
+        for choice in choices
+    }
 
 
 def _draw(parameter: Parameter, table: Table, earlier: Mapping[str, Type], own_type: Type) -> Draw:

@@ -12,6 +12,9 @@ from exercises.quantities.formula.parsing import parse
 from exercises.quantities.formula.signatures import Signature, Type
 from exercises.quantities.units import Unit
 
+MAX_CURVES = 12
+MAX_LIMITS = 12
+
 _KEYS = (
     *("curves", "x", "y", "x_unit", "y_unit", "mark", "cursor", "limits", "y_range"),
     *("log_x", "equal_scales", "in_solution"),
@@ -66,12 +69,16 @@ def _plot(name: str, table: Table, words: Words, types: Mapping[str, Type]) -> P
 
 
 def _heights(formulas: Table, types: Mapping[str, Type], unit: Unit) -> tuple[Formula, ...]:
+    if len(formulas.content) > MAX_LIMITS:
+        raise formulas.error("", f"may have {MAX_LIMITS} entries at most")
     return tuple(formulas.formula(place, types, unit.dimension) for place in formulas.content)
 
 
 def _fields(table: Table, key: str, signature: Signature, unit: Unit) -> list[str]:
     written = table.raw(key)
     fields = written if isinstance(written, list) and written else [written]
+    if len(fields) > MAX_CURVES:
+        raise table.error(key, f"a plot may have {MAX_CURVES} curves at most")
     for field in fields:
         if not isinstance(field, str) or field not in signature.curves:
             raise table.error(

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from exercises.definition.errors import DefinitionError, quoted
+from exercises.definition.errors import DefinitionError, key_path, quoted
 from exercises.quantities.formula.checking import suggestion
 from exercises.quantities.formula.formula import Formula, build_formula
 from exercises.quantities.formula.signatures import Type, signature_of
@@ -39,8 +39,7 @@ class Table:
         return key in self.content
 
     def _path_to(self, key: str) -> str:
-        shown = key if re.fullmatch(r"[\w.-]*", key) else quoted(key)
-        return ".".join(part for part in (self.path, shown) if part)
+        return ".".join(part for part in (self.path, key_path(key)) if part)
 
     def error(self, key: str, cause: str) -> DefinitionError:
         return DefinitionError(self.origin, self._path_to(key), cause)
@@ -56,7 +55,7 @@ class Table:
             raise self.error(key, str(error)) from None
 
     def allow(self, keys: Iterable[str]) -> None:
-        known = list(keys)
+        known = dict.fromkeys(keys)
         for key in self.content:
             if key not in known:
                 raise self.error(

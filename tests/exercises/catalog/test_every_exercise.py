@@ -11,6 +11,7 @@ from exercises.definition.drawing import draw_variant, make_variant
 from exercises.definition.errors import RequestError
 from exercises.definition.solution import worked_solution
 from exercises.definition.statement import present
+from exercises.grading.rehearsal import rehearse
 from tests.exercises.catalog.doc_tables import page_of, refreshed
 
 
@@ -20,7 +21,7 @@ def exercise(request):
 
 
 def test_it_passes_the_audit(exercise):
-    assert audit(exercise, 150).faults == ()
+    assert audit(exercise, 150, rehearse=rehearse).faults == ()
 
 
 def test_its_steps_agree_with_its_solver(exercise):
