@@ -15,6 +15,8 @@ from django.utils import timezone
 from exercises.definition.model import Exercise
 from mechgrader.coursework.models import Draft, Practice, Problem
 from mechgrader.coursework.typed import Answers, asked_only, for_fields
+from mechgrader.pages.access import page_language
+from mechgrader.timing.expiry import mind_the_clock
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +44,7 @@ def saved_edits(saved: Draft | Practice | None) -> dict[str, Edit]:
 
 def edit_draft(*, problem: Problem, edits: Edits) -> dict[str, Edit]:
     """Apply the edits that are newer than what is saved, and return what is saved now."""
+    mind_the_clock(problem, page_language())
     with _changing_draft(problem) as draft:
         _apply(draft, problem.exercise, edits)
     return saved_edits(draft)

@@ -5,8 +5,6 @@ Classmates share them, so practice takes little of the pool however large the cl
 """
 
 from django.db import transaction
-from django.db.models import QuerySet
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from exercises.definition.solution import Solution, worked_solution
@@ -23,23 +21,25 @@ from mechgrader.courses.queries import courses_taken
 from mechgrader.courses.services import lock_course
 from mechgrader.coursework.drafts import stamp_now
 from mechgrader.coursework.models import Item, Practice, Problem
-from mechgrader.coursework.queries import own_problems
+from mechgrader.coursework.queries import assigned_problems, own_problems
 from mechgrader.coursework.standing import note_solutions_seen, standing_of
 from mechgrader.coursework.typed import Answers, asked_only
+from mechgrader.coursework.withholding import withheld_from_practice
 from mechgrader.refusals import RefusedError
 
 MOST_PRACTICES = 50  # For one student and exercise.
 
 
-def practice_versions(course: Course) -> list[ExerciseVersion]:
-    return [item.version for item in _last_assigned(course).values()]
+def practice_versions(course: Course, student: User) -> list[ExerciseVersion]:
+    return [item.version for item in _last_assigned(course, student).values()]
 
 
-def _last_assigned(course: Course) -> dict[str, Item]:
-    """What can be practised: the exercises of the sets that have opened, by slug."""
+def _last_assigned(course: Course, student: User) -> dict[str, Item]:
+    """What can be practised, by slug: the exercises that the student has been shown, less those withheld."""
     if not course.practice_enabled:
         return {}
-    items = Item.objects.filter(problem_set__course=course, problem_set__opens_at__lte=timezone.now())
+    shown = own_problems(student).filter(item__problem_set__course=course).values("item")
+    items = Item.objects.filter(pk__in=shown).exclude(version__slug__in=withheld_from_practice(student))
     ordered = items.select_related("version").order_by("problem_set_id", "position")
     return {item.version.slug: item for item in ordered}
 
@@ -54,7 +54,7 @@ def start_practice(*, course: Course, student: User, slug: str) -> Practice:
     course = lock_course(course)
     if not course.practice_enabled or not courses_taken(student).filter(pk=course.pk).exists():
         raise RefusedError("practice_off", _("Practice is not available in this course."))
-    item = _last_assigned(course).get(slug)
+    item = _last_assigned(course, student).get(slug)
     if item is None:
         raise RefusedError("unknown_exercise", _("This exercise is not open for practice."))
     earlier = list(course.practices.filter(student=student, variant__slug=slug).order_by("pk"))
@@ -116,5 +116,8 @@ def practice_solution(practice: Practice, language: Language) -> Solution | None
     return worked_solution(practice.exercise, practice.variant.solved(), language)
 
 
-def _assigned(practice: Practice) -> QuerySet[Problem]:
-    return own_problems(practice.student).filter(variant__slug=practice.variant.slug)
+def _assigned(practice: Practice) -> list[Problem]:
+    """Less those of a timed set that closed unstarted, which would hold the solution back for ever."""
+    problems = assigned_problems(practice.student).filter(variant__slug=practice.variant.slug)
+    standings = map(standing_of, problems)
+    return [s.problem for s in standings if s.ready or not (s.schedule.unstarted and s.closed)]

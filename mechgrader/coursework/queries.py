@@ -1,11 +1,16 @@
 """Coursework as one user may reach it. Pass these to `get_object_or_404`: another's is not found."""
 
-from django.db.models import F, Q, QuerySet
+from collections import Counter
+
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from mechgrader.accounts.models import User
 from mechgrader.courses.queries import courses_staffed, courses_taken, courses_taught
-from mechgrader.coursework.models import Practice, Problem, ProblemSet
+from mechgrader.coursework.models import Extension, Practice, Problem, ProblemSet, Submission
+from mechgrader.coursework.withholding import withheld_from_practice
+from mechgrader.timing.models import Sitting
+from mechgrader.timing.schedule import STUDENTS_OWN
 
 
 def sets_taught(user: User) -> QuerySet[ProblemSet]:
@@ -21,8 +26,8 @@ def sets_taken(user: User) -> QuerySet[ProblemSet]:
     return _by_due_date(ProblemSet.objects.filter(course__in=courses_taken(user)))
 
 
-def own_problems(user: User) -> QuerySet[Problem]:
-    """The student's problems in sets that have opened, loaded so that `standing_of` makes no query."""
+def assigned_problems(user: User) -> QuerySet[Problem]:
+    """As `own_problems`, with those that the student may not see until they start the clock."""
     problems = Problem.objects.filter(
         student=user,
         item__problem_set__course__in=courses_taken(user),
@@ -31,16 +36,43 @@ def own_problems(user: User) -> QuerySet[Problem]:
     return with_standing(problems).order_by("item__problem_set_id", "item__position")
 
 
-def open_problems(user: User) -> QuerySet[Problem]:
-    return own_problems(user).filter(
-        Q(item__problem_set__due_at=None) | Q(item__problem_set__due_at__gte=timezone.now())
+def own_problems(user: User) -> QuerySet[Problem]:
+    """The problems that the student may see, loaded so that `standing_of` makes no query."""
+    started = Sitting.objects.filter(student=user, problem_set=OuterRef("item__problem_set"))
+    answered = Submission.objects.filter(problem=OuterRef("pk"))  # On paper, or before the set was timed.
+    return assigned_problems(user).filter(
+        Q(item__problem_set__time_limit=None) | Exists(started) | Exists(answered)
     )
 
 
+def open_problems(user: User) -> QuerySet[Problem]:
+    now = timezone.now()
+    extended = Extension.objects.filter(
+        student=user, problem_set=OuterRef("item__problem_set"), due_at__gte=now
+    )
+    return own_problems(user).filter(
+        Q(item__problem_set__due_at=None)
+        | Q(item__problem_set__due_at__gte=now)
+        | Q(item__problem_set__late_until__gte=now)
+        | Exists(extended)
+    )
+
+
+def problem_numbers(student: User) -> dict[int, int]:
+    """Each problem's number as the student sees it: from 1 in its set, with no gaps where a pool has."""
+    counted: Counter[int] = Counter()
+    numbers = {}
+    for pk, set_id in student.problems.order_by("item__position").values_list("pk", "item__problem_set_id"):
+        counted[set_id] += 1
+        numbers[pk] = counted[set_id]
+    return numbers
+
+
 def own_practices(user: User) -> QuerySet[Practice]:
-    """Newest first. None in a course that has turned practice off."""
+    """Newest first. None in a course that has turned practice off, or of an exercise that a set withholds."""
     return (
         Practice.objects.filter(student=user, course__in=courses_taken(user), course__practice_enabled=True)
+        .exclude(variant__slug__in=withheld_from_practice(user))
         .select_related("course", "variant__version")
         .order_by("-pk")
     )
@@ -48,8 +80,8 @@ def own_practices(user: User) -> QuerySet[Practice]:
 
 def with_standing(problems: QuerySet[Problem]) -> QuerySet[Problem]:
     return problems.select_related(
-        "item__problem_set__course", "item__version", "variant", "draft"
-    ).prefetch_related("submissions__grades")
+        "item__problem_set__course", "item__version", "variant", "draft", "student"
+    ).prefetch_related("submissions__grades", "overrides", *(f"student__{name}" for name in STUDENTS_OWN))
 
 
 def _by_due_date(sets: QuerySet[ProblemSet]) -> QuerySet[ProblemSet]:

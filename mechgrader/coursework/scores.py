@@ -21,6 +21,7 @@ from mechgrader.coursework.models import (
 )
 from mechgrader.coursework.scoring import Marked, final_score
 from mechgrader.coursework.terms import Terms, terms_of
+from mechgrader.timing.expiry import submit_expired_in
 
 # As ExactJSONField writes it. Within a message the quotes would be escaped.
 _INVALID = '"verdict":"invalid"'
@@ -83,11 +84,12 @@ def score_table(problem_set: ProblemSet, *, rescored: Mapping[int, float] | None
 def score_tables(
     problem_sets: Iterable[ProblemSet], *, rescored: Mapping[int, float] | None = None
 ) -> list[ScoreTable]:
-    """One for each set, in order. For one course, eight queries whatever the size of the class.
+    """One for each set, in order. For one course, eight queries and two for each timed set.
 
     `rescored` has scores, by submission, to take in the place of their grades': a regrade's preview.
     """
     sets = list(problem_sets)
+    submit_expired_in(sets)  # An export must not lack drafts that the sweeper has yet to reach.
     items = defaultdict(list)
     for item in Item.objects.filter(problem_set__in=sets).select_related("version", "item_pool"):
         items[item.problem_set_id].append(item)

@@ -17,10 +17,11 @@ from exercises.language import Language
 from exercises.store.uploads import files_of, hold_uploads
 from mechgrader.coursework.drafts import save_draft
 from mechgrader.coursework.long_answers import in_full
-from mechgrader.coursework.models import Grade, Problem, Submission
+from mechgrader.coursework.models import Grade, Problem, Source, Submission
 from mechgrader.coursework.standing import Attempt, attempt_of, lock_problem, standing_of
-from mechgrader.coursework.typed import Answers, all_blank, asked_only, same_answers
+from mechgrader.coursework.typed import Answers, all_blank, asked_only, same_answers, same_texts
 from mechgrader.refusals import RefusedError
+from mechgrader.timing.expiry import mind_the_clock
 
 logger = logging.getLogger(__name__)
 
@@ -55,11 +56,13 @@ def submit(
     With `edited`, only those answers go in the draft: the other fields may have newer text from elsewhere.
 
     Raises InvalidAnswersError, or RefusedError with one of: `key_reused`, `not_open`, `closed`, `not_ready`,
-    `no_attempts_left`, `solution_seen`, `unknown_question`, `blank_answers`, `grading_failed`, `not_found`.
+    `not_started`, `time_up`, `no_attempts_left`, `solution_seen`, `unknown_question`, `blank_answers`,
+    `grading_failed`, `not_found`.
     """
     # The time of arrival counts, however long the lock takes.
     now = timezone.now()
     key_digest = hashlib.sha256(key.encode(errors="surrogatepass")).hexdigest() if key else ""
+    mind_the_clock(problem, language, now)
     answers = in_full(answers, problem)
     early = _mark_early(problem, answers, language, now)
     with transaction.atomic():
@@ -133,10 +136,17 @@ def _record(
     early: _Marking | None,
 ) -> Attempt:
     standing = standing_of(problem, now)
+    last = standing.attempts[-1] if standing.attempts else None
+    overtaken = last and last.source == Source.TIME_UP and last.submitted_at == standing.schedule.counts_as
+    if last and overtaken and standing.schedule.running and same_texts(last.answers, answers):
+        return last  # The clock submitted the same draft while this request waited for the lock.
     if standing.refusal:
         raise standing.refusal
     _check_names(answers, problem.exercise.asked)
-    submission = Submission(problem=problem, answers=dict(answers), language=language, submitted_at=now)
+    submitted_at = standing.schedule.counts_as
+    submission = Submission(
+        problem=problem, answers=dict(answers), language=language, submitted_at=submitted_at
+    )
     marks = (early if early and _still_holds(early, problem) else _mark(problem, answers, language)).marks
     if marks is None:
         if not any(same_answers(other.answers, answers) for other in problem.submissions.all()):
@@ -159,7 +169,7 @@ def _record(
         marks=marks.to_stored(),
         rules=problem.item.stored_rules,
     )
-    return attempt_of(submission, None if submission.feedback_withheld else grade)
+    return attempt_of(submission, None if submission.feedback_withheld else grade, standing.schedule.terms)
 
 
 def _first_reply(submission: Submission) -> Attempt:

@@ -34,6 +34,19 @@ def same_answers(first: Answers, second: Answers) -> bool:
     return json.dumps(dict(first), sort_keys=True) == json.dumps(dict(second), sort_keys=True)
 
 
+def same_texts(first: Answers, second: Answers) -> bool:
+    """As the fields would show them, where an empty field is no answer.
+
+    >>> same_texts({"a": 2.5, "b": True}, {"a": "2.5 ", "b": "yes", "c": ""})
+    True
+    """
+    one, other = (
+        {name: text.strip() for name, text in for_fields(answers).items() if text.strip()}
+        for answers in (first, second)
+    )
+    return one == other
+
+
 def _as_text(value: object) -> str:
     match value:
         case None:

@@ -10,24 +10,39 @@ from django.views.decorators.http import require_safe
 
 from mechgrader.coursework.drafts import edit_draft, saved_edits, stamp_now
 from mechgrader.coursework.models import Problem
-from mechgrader.coursework.queries import own_problems
-from mechgrader.coursework.standing import open_solution, standing_of
+from mechgrader.coursework.queries import assigned_problems, own_problems, problem_numbers
+from mechgrader.coursework.standing import Attempt, open_solution, standing_of
 from mechgrader.coursework.submitting import submit
 from mechgrader.coursework.views import live
 from mechgrader.coursework.views.sheet import answer_fields, attempt_rows, posted_answers, posted_edits
 from mechgrader.pages.access import page_language, user_of
+from mechgrader.pages.templatetags.pages import percent
 from mechgrader.refusals import RefusedError
+from mechgrader.timing.expiry import mind_the_clock
 
 
 def _own_problem(request: HttpRequest, pk: int) -> Problem:
     return get_object_or_404(own_problems(user_of(request)), pk=pk)
 
 
+def _up_to_date(request: HttpRequest, pk: int) -> Problem | None:
+    """With its draft submitted if the time has run out. None if the student may not see it."""
+    problems = own_problems(user_of(request)).filter(pk=pk)
+    problem = problems.first()
+    if problem is None or not problem.problem_set.time_limit:
+        return problem
+    mind_the_clock(problem, page_language())
+    return problems.first()
+
+
 @never_cache
 def problem_page(request: HttpRequest, pk: int) -> HttpResponse:
     if not request.user.is_authenticated:
         return live.sign_in_keeping_answers(request)
-    problem = _own_problem(request, pk)
+    problem = _up_to_date(request, pk)
+    if problem is None:
+        unstarted = get_object_or_404(assigned_problems(user_of(request)), pk=pk)
+        return redirect("start-set", unstarted.item.problem_set_id)
     if request.method == "POST":
         _receive(request, problem)
         return redirect(f"{request.path}#answers")
@@ -82,7 +97,9 @@ def _context(request: HttpRequest, problem: Problem) -> dict[str, object]:
         marked_in="it" if last and last.language == "it" else "en",
     )
     in_set = own_problems(user_of(request)).filter(item__problem_set=problem.problem_set)
-    by_position = {other.item.position: other for other in in_set.prefetch_related(None)}
+    numbers = problem_numbers(problem.student)
+    by_number = {numbers[other.pk]: other for other in in_set.prefetch_related(None)}
+    number = numbers[problem.pk]
     return {
         "problem": problem,
         "work": problem,
@@ -90,14 +107,16 @@ def _context(request: HttpRequest, problem: Problem) -> dict[str, object]:
         "course": problem.problem_set.course,
         "variant_failed": problem.variant.has_failed,
         "standing": standing,
+        "schedule": standing.schedule,
+        "number": number,
         "statement": statement,
         "sheet": list(zip(statement.questions, fields, strict=True)) if statement else [],
         "editable": standing.can_submit,
         "units_required": problem.item.rules.units_required,
         "last_attempt": last,
         "attempts": attempt_rows(problem.exercise, standing.attempts),
-        "previous": by_position.get(problem.item.position - 1),
-        "following": by_position.get(problem.item.position + 1),
+        "previous": by_number.get(number - 1),
+        "following": by_number.get(number + 1),
         "now": stamp_now(),
     }
 
@@ -129,7 +148,14 @@ def _receive(request: HttpRequest, problem: Problem) -> None:
     except RefusedError as error:
         messages.warning(request, _explain(error))
     else:
-        messages.success(request, _("Attempt %(number)d is submitted.") % {"number": attempt.number})
+        messages.success(request, _confirm(attempt))
+
+
+def _confirm(attempt: Attempt) -> str:
+    if not attempt.penalty:
+        return _("Attempt %(number)d is submitted.") % {"number": attempt.number}
+    text = _("Attempt %(number)d is submitted. It is late, and loses %(share)s of its score.")
+    return text % {"number": attempt.number, "share": percent(attempt.penalty)}
 
 
 def _explain(error: RefusedError) -> str:
@@ -138,6 +164,6 @@ def _explain(error: RefusedError) -> str:
             "You had already submitted from another copy of this page, so these answers were only saved "
             "as a draft. No attempt was used."
         )
-    if error.code in {"closed", "no_attempts_left", "solution_seen"}:
+    if error.code in {"closed", "time_up", "not_started", "no_attempts_left", "solution_seen"}:
         return _("These answers were not submitted. They are kept as a draft.")
     return error.message

@@ -34,6 +34,7 @@ form.addEventListener("submit", () => {
   refreshToken(form);
   submitting = true;
 });
+form.addEventListener("time-up", () => drafts.save());
 addEventListener("online", () => drafts.save());
 addEventListener("focus", () => drafts.exchange());
 addEventListener("pagehide", () => drafts.save());
