@@ -1,11 +1,9 @@
 """Who may use the explorer. It solves any numbers, so students need a course that allows it."""
 
-from django.db.models import Q
-
 from mechgrader.accounts.models import User
 from mechgrader.courses.models import ExplorerAccess
 from mechgrader.courses.queries import courses_taken
-from mechgrader.coursework.withholding import withheld_exercises
+from mechgrader.coursework.withholding import withheld_from_explorer
 
 
 def has_explorer(user: User) -> bool:
@@ -14,12 +12,7 @@ def has_explorer(user: User) -> bool:
 
 def withheld_from(user: User) -> set[str]:
     """The mechanisms of the sets that are open for the student, unless both course and set allow them."""
-    if user.is_instructor:
-        return set()
-    allowed = Q(
-        problem_set__course__explorer_access=ExplorerAccess.ALWAYS, problem_set__explorer_enabled=True
-    )
-    return withheld_exercises(user, by=~allowed)
+    return set() if user.is_instructor else withheld_from_explorer(user)
 
 
 def may_explore(user: User, slug: str) -> bool:

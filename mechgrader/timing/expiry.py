@@ -22,6 +22,7 @@ from mechgrader.timing.schedule import GRACE, Schedule, schedule_of, with_schedu
 
 # A whole class can run out at once. Other sweeps, and on SQLite other writers, get a turn this often.
 SLICE_SECONDS = 2.0
+PAUSE_SECONDS = 0.25  # Longer than SQLite's waiting writers sleep.
 # A request that arrived within the grace may still be waiting for the lock.
 HEAD_START = timedelta(seconds=1)
 
@@ -30,10 +31,10 @@ def submit_expired(_restarted: bool = False) -> None:
     """One query while no clock runs."""
     running = Sitting.objects.filter(ended_at=None).values("problem_set")
     timed = ProblemSet.objects.filter(pk__in=running).exclude(time_limit=None).select_related("course")
-    submit_expired_in(timed, seconds=SLICE_SECONDS)
+    submit_expired_in(timed, one_slice=True)
 
 
-def submit_expired_in(problem_sets: Iterable[ProblemSet], *, seconds: float | None = None) -> None:
+def submit_expired_in(problem_sets: Iterable[ProblemSet], *, one_slice: bool = False) -> None:
     """No query for a set that is not timed. One student's fault is raised once the others are done."""
     began, now, fault = time.monotonic(), timezone.now() - HEAD_START, None
     for sitting in (each for problem_set in problem_sets for each in _overdue_in(problem_set, now)):
@@ -41,8 +42,11 @@ def submit_expired_in(problem_sets: Iterable[ProblemSet], *, seconds: float | No
             _stop_clock(sitting)
         except Exception as error:
             fault = error
-        if seconds is not None and time.monotonic() - began > seconds:
-            break
+        if time.monotonic() - began > SLICE_SECONDS:
+            if one_slice:
+                break
+            time.sleep(PAUSE_SECONDS)
+            began = time.monotonic()
     if fault:
         raise fault
 

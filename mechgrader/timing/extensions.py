@@ -16,7 +16,7 @@ from mechgrader.courses.queries import students_of
 from mechgrader.courses.services import lock_course
 from mechgrader.coursework.models import Extension, Problem, ProblemSet
 from mechgrader.coursework.terms import terms_of
-from mechgrader.timing.expiry import submit_expired_in
+from mechgrader.timing.expiry import submit_expired_of
 from mechgrader.timing.schedule import Schedule
 
 
@@ -45,7 +45,9 @@ def grant_extensions(
     """
     _check(problem_set, grant)
     # Or the new minutes would be added to a clock that should have stopped, and be gone already.
-    submit_expired_in([problem_set])
+    for sitting in problem_set.sittings.filter(ended_at=None).select_related("student"):
+        if sitting.student_id in student_ids:
+            submit_expired_of(sitting.student)
     with transaction.atomic():
         lock_course(problem_set.course)
         _check_students(problem_set, student_ids)

@@ -29,4 +29,5 @@ class Sitting(models.Model):
     @property
     def used(self) -> timedelta:
         """Until the clock last stopped."""
-        return self.used_before + (self.ended_at - self.started_at if self.ended_at else timedelta())
+        used: timedelta = self.used_before
+        return used + (self.ended_at - self.started_at if self.ended_at else timedelta())

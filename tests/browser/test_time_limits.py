@@ -44,7 +44,7 @@ def test_text_typed_up_to_the_end_is_submitted_whatever_the_devices_clock(open_p
     expect(page.locator("form[data-draft-url]")).to_have_attribute("inert", "")
     expect(page.get_by_text("your draft was submitted as attempt 1")).to_be_visible()
     expect(page.locator(".questions .verdict.correct")).to_have_count(2)
-    assert problem.submissions.count() == 1
+    assert standing(problem).attempts_used == 1
 
 
 def test_the_worker_submits_the_draft_of_a_closed_browser(open_page, quiz, student):

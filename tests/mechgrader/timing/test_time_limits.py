@@ -55,6 +55,19 @@ def test_nothing_shows_before_the_start(visit, api, course, quiz, student, clock
     assert may_explore(student, "screw-jack") == closed
 
 
+def test_a_timed_set_does_not_give_itself_away_in_practice(visit, course, quiz, make_set, student):
+    update_course(course=course, explorer_access="always")
+    make_set(exercises=["screw-jack"])
+
+    def offered():
+        html = read(visit(student), "home").html
+        return [slug for slug in ("screw-jack", "geared-brake") if f"/practice/{slug}/" in html]
+
+    assert (offered(), may_explore(student, "geared-brake")) == (["screw-jack"], False)
+    start(quiz, student)
+    assert (offered(), may_explore(student, "geared-brake")) == (["screw-jack", "geared-brake"], True)
+
+
 def test_a_recording_and_a_curves_page_wait_for_the_start(visit, api, make_set, student):
     curve = next(name for name, q in builtin_exercise("slider-crank").offered.items() if q.kind == "curve")
     rig = Choice("cam-test-rig", questions=list(builtin_exercise("cam-test-rig").offered))
