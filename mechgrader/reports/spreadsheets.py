@@ -44,7 +44,7 @@ def csv_file(rows: Iterable[Sequence[Value]], language: Language = "en", *, bom:
 
 def csv_text(text: str) -> str:
     """The text as a CSV file holds it: with an apostrophe before whatever could start a formula."""
-    return _FORMULA_START.sub(r"\1'", _printable(text))
+    return text if text == "-" else _FORMULA_START.sub(r"\1'", _printable(text))
 
 
 def plain_number(number: float | Decimal) -> str:

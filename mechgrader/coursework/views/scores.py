@@ -9,15 +9,13 @@ from django.views.decorators.http import require_safe
 from exercises.definition.solution import worked_solution
 from exercises.definition.statement import present
 from exercises.store.models import Status
-from mechgrader.courses.queries import students_of
 from mechgrader.coursework.models import Problem
 from mechgrader.coursework.problem_sets import solving_progress
-from mechgrader.coursework.queries import with_standing
-from mechgrader.coursework.scores import score_table
-from mechgrader.coursework.standing import Attempt, attempt_of
 from mechgrader.coursework.views.problem_sets import staffed_set
-from mechgrader.coursework.views.sheet import attempt_rows
 from mechgrader.pages.access import page_language
+from mechgrader.reports.gradebook import enrolments_of, gradebook_of
+from mechgrader.reports.grid import grid_of
+from mechgrader.reports.records import records_of
 
 
 @never_cache
@@ -29,7 +27,7 @@ def set_page(request: HttpRequest, pk: int) -> HttpResponse:
         "course": problem_set.course,
         "problem_set": problem_set,
         "progress": solving_progress(problem_set),
-        "table": score_table(problem_set),
+        **grid_of(gradebook_of(problem_set.course, problem_set), request.GET),
     }
     return render(request, "coursework/set.html", context)
 
@@ -39,16 +37,13 @@ def set_page(request: HttpRequest, pk: int) -> HttpResponse:
 @login_required
 def student_work(request: HttpRequest, pk: int, student_pk: int) -> HttpResponse:
     problem_set = staffed_set(request, pk)
-    student = get_object_or_404(students_of(problem_set.course), pk=student_pk)
-    problems = with_standing(student.problems.filter(item__problem_set=problem_set))
+    enrolment = get_object_or_404(enrolments_of(problem_set.course), user__pk=student_pk)
     context = {
         "course": problem_set.course,
         "problem_set": problem_set,
-        "student": student,
-        "problems": [
-            (problem, attempt_rows(problem.exercise, _everything_sent(problem)))
-            for problem in problems.order_by("item__position")
-        ],
+        "enrolment": enrolment,
+        "student": enrolment.user,
+        "in_set": records_of(enrolment.user, [problem_set])[0],
     }
     return render(request, "coursework/student_work.html", context)
 
@@ -71,11 +66,3 @@ def student_solution(request: HttpRequest, pk: int, problem_pk: int) -> HttpResp
         "solution": worked_solution(problem.exercise, variant, language),
     }
     return render(request, "coursework/student_solution.html", context)
-
-
-def _everything_sent(problem: Problem) -> list[Attempt]:
-    """With the submissions that the grader failed on, which have no number and no marks."""
-    return [
-        attempt_of(submission, next((grade for grade in submission.grades.all() if grade.is_current), None))
-        for submission in sorted(problem.submissions.all(), key=lambda submission: submission.pk)
-    ]
