@@ -3,15 +3,17 @@
 import os
 import secrets
 import tempfile
+from email.utils import parseaddr
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import unquote, urlsplit
 
 import environ
 import platformdirs
 from django.core.exceptions import ImproperlyConfigured
 
 SHORTEST_SECRET_KEY = 32
+MAIL_PORTS = {"smtp+tls": 587, "smtp+ssl": 465, "smtp": 25}
 
 
 def text(name: str) -> str:
@@ -83,6 +85,47 @@ def redis_url() -> str:
     if text("REDIS_URL"):
         _scheme("REDIS_URL", ("redis", "rediss", "redis+socket"))
     return text("REDIS_URL")
+
+
+def site_url() -> str:
+    """Where people reach the site, without a final slash."""
+    name = "MECHGRADER_SITE_URL"
+    if not text(name):
+        return ""
+    scheme = _scheme(name, ("https", "http"))
+    parts = urlsplit(text(name))
+    if not parts.hostname or parts.path.strip("/") or parts.query or parts.fragment or "@" in parts.netloc:
+        raise ImproperlyConfigured(f"{name} must be a host alone, as in https://mechgrader.example.edu.")
+    return f"{scheme}://{parts.netloc}"
+
+
+def site_host() -> list[str]:
+    """For ALLOWED_HOSTS."""
+    host = urlsplit(site_url()).hostname
+    return [] if not host else [f"[{host}]" if ":" in host else host]
+
+
+def mail() -> dict[str, Any]:
+    """How to reach the mail server. Empty if there is none."""
+    name = "MECHGRADER_EMAIL_URL"
+    if not text(name):
+        return {}
+    scheme = _scheme(name, tuple(MAIL_PORTS))
+    parts, sender = urlsplit(text(name)), text("MECHGRADER_EMAIL_FROM")
+    if not parts.hostname:
+        raise ImproperlyConfigured(f"{name} must name a host, as in smtp+tls://USER:PASSWORD@HOST.")
+    if "@" not in parseaddr(sender)[1] or not sender.isprintable():
+        raise ImproperlyConfigured(f"With {name}, MECHGRADER_EMAIL_FROM must be the sender's address.")
+    if not site_url():
+        raise ImproperlyConfigured(f"With {name}, MECHGRADER_SITE_URL must say where links in mail lead.")
+    return {
+        "scheme": scheme,
+        "host": parts.hostname,
+        "port": parts.port or MAIL_PORTS[scheme],
+        "user": unquote(parts.username or ""),
+        "password": unquote(parts.password or ""),
+        "sender": sender,
+    }
 
 
 def _sqlite(path: Path) -> dict[str, Any]:

@@ -13,7 +13,9 @@ ALLOWED_HOSTS = [
     "127.0.0.1",
     "[::1]",
     *environment.text("MECHGRADER_ALLOWED_HOSTS").replace(",", " ").split(),
+    *environment.site_host(),
 ]
+SITE_URL = environment.site_url()
 
 DATABASES = {"default": environment.database()}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
@@ -112,6 +114,17 @@ LOGIN_URL = "sign-in"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = "sign-in"
 
+_mail = environment.mail()
+MAIL_IS_SET_UP = bool(_mail)
+EMAIL_HOST = _mail.get("host", "")
+EMAIL_PORT = _mail.get("port", 0)
+EMAIL_HOST_USER = _mail.get("user", "")
+EMAIL_HOST_PASSWORD = _mail.get("password", "")
+EMAIL_USE_TLS = _mail.get("scheme") == "smtp+tls"
+EMAIL_USE_SSL = _mail.get("scheme") == "smtp+ssl"
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = _mail.get("sender", "")
+
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("it", "Italiano")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
@@ -130,6 +143,7 @@ SWEEPS = {
     "exercises.store.sweeping.sweep_uploads": 3600,
     "mechgrader.jobs.services.sweep_jobs": 1,
     "mechgrader.jobs.services.drop_old_jobs": 3600,
+    "mechgrader.rosters.importing.drop_leftovers": 3600,
     "mechgrader.timing.expiry.submit_expired": 1,
 }
 # The names are in the database, so they must outlive any move of the functions.

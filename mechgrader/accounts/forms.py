@@ -26,15 +26,7 @@ def _completed_as(token: str, **attributes: str) -> forms.TextInput:
     return forms.TextInput({"autocomplete": token, **attributes})
 
 
-class RegistrationForm(forms.Form):
-    first_name = forms.CharField(label=_("First name"), max_length=150, widget=_completed_as("given-name"))
-    last_name = forms.CharField(label=_("Last name"), max_length=150, widget=_completed_as("family-name"))
-    username = forms.CharField(
-        label=_("Username"),
-        max_length=150,
-        help_text=_("Letters, digits and @ . + - _ only. Your student number or email address will do."),
-        widget=_completed_as("username", autocapitalize="none"),
-    )
+class NewPasswordForm(forms.Form):
     password = forms.CharField(
         label=_("Password"),
         strip=False,
@@ -49,3 +41,16 @@ class RegistrationForm(forms.Form):
         again = self.cleaned_data.pop("password_again", None)
         if again and self.cleaned_data.get("password", again) != again:
             self.add_error("password_again", _("The two passwords differ."))
+
+
+class RegistrationForm(NewPasswordForm):
+    first_name = forms.CharField(label=_("First name"), max_length=150, widget=_completed_as("given-name"))
+    last_name = forms.CharField(label=_("Last name"), max_length=150, widget=_completed_as("family-name"))
+    username = forms.CharField(
+        label=_("Username"),
+        max_length=150,
+        help_text=_("Letters, digits and @ . + - _ only. Your student number or email address will do."),
+        widget=_completed_as("username", autocapitalize="none"),
+    )
+
+    field_order = ["first_name", "last_name", "username"]

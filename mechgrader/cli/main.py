@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from exercises.definition.errors import DefinitionError, RequestError
 from exercises.language import Language
-from mechgrader.cli import jsonl, offline, recording, rig, service
+from mechgrader.cli import jsonl, offline, recording, rig, roster, service
 from mechgrader.cli.errors import CommandError
 
 
@@ -22,6 +22,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     offline.add_commands(commands)
     rig.add_commands(commands)
     recording.add_commands(commands)
+    roster.add_commands(commands)
     options, left_over = parser.parse_known_args(arguments)
     # argparse stops collecting name=value words at the first option between them.
     if left_over and (not hasattr(options, "assignments") or any(word.startswith("-") for word in left_over)):

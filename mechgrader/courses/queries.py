@@ -1,8 +1,9 @@
 """Courses as one user may reach them. Pass these to `get_object_or_404`."""
 
-from django.db.models import QuerySet
+from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
+from django.db.models import Q, QuerySet
 
-from mechgrader.accounts.models import User
+from mechgrader.accounts.models import User, fold_username
 from mechgrader.courses.models import Course, Role
 
 
@@ -31,6 +32,17 @@ def students_of(course: Course) -> QuerySet[User]:
         enrolments__course=course, enrolments__role=Role.STUDENT, enrolments__dropped_at=None
     )
     return students.order_by("last_name", "first_name", "folded_username")
+
+
+def awaited_students(course: Course, known_as: str | None = None) -> QuerySet[User]:
+    """Those on its list who have not chosen a password yet; only those `known_as` that, if it is given."""
+    students = students_of(course).filter(password__startswith=UNUSABLE_PASSWORD_PREFIX)
+    if known_as is None:
+        return students
+    numbered = course.enrolments.filter(student_id__iexact=known_as).values("user")
+    return students.filter(
+        Q(folded_username=fold_username(known_as)) | Q(email__iexact=known_as) | Q(pk__in=numbered)
+    )
 
 
 def _courses(user: User, *roles: Role) -> QuerySet[Course]:

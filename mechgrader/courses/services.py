@@ -66,18 +66,22 @@ def renew_join_code(*, course: Course) -> Course:
 
 
 @transaction.atomic
-def join_course(*, course: Course, user: User) -> Enrolment:
+def join_course(*, course: Course, user: User, made_account: bool = False) -> Enrolment:
     """Enrol a student who has the join link, with problems for every set. A member keeps their role.
 
-    Raises RefusedError `joining_closed`.
+    Raises RefusedError `joining_closed` or `dropped`.
     """
     course = lock_course(course)
     enrolment = course.enrolments.filter(user=user).first()
+    if enrolment and enrolment.dropped_at:
+        raise RefusedError("dropped", _("You are no longer in this course. Only its instructor can add you."))
     if enrolment:
         return enrolment
     if not course.joining_open:
         raise RefusedError("joining_closed", _("This course is not taking new students."))
-    enrolment = Enrolment.objects.create(course=course, user=user, role=Role.STUDENT)
+    enrolment = Enrolment.objects.create(
+        course=course, user=user, role=Role.STUDENT, made_account=made_account
+    )
     student_enrolled.send(Course, course=course, student=user)
     return enrolment
 

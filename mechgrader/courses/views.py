@@ -1,9 +1,10 @@
 """An instructor's course, and joining it."""
 
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_required
-from django.core.exceptions import BadRequest
+from django.core.exceptions import BadRequest, ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -17,7 +18,13 @@ from mechgrader.accounts.models import User
 from mechgrader.accounts.services import create_account
 from mechgrader.courses.forms import CourseForm
 from mechgrader.courses.models import Course
-from mechgrader.courses.queries import course_to_join, courses_staffed, courses_taught, students_of
+from mechgrader.courses.queries import (
+    awaited_students,
+    course_to_join,
+    courses_staffed,
+    courses_taught,
+    students_of,
+)
 from mechgrader.courses.services import create_course, join_course, renew_join_code, update_course
 from mechgrader.pages.access import action, instructor_of, user_of
 from mechgrader.pages.forms import errors_shown_on, posted
@@ -30,6 +37,11 @@ def taught_course(request: HttpRequest, pk: int) -> Course:
 
 def staffed_course(request: HttpRequest, pk: int) -> Course:
     return get_object_or_404(courses_staffed(user_of(request)), pk=pk)
+
+
+def public_address(request: HttpRequest, path: str) -> str:
+    """For showing to whoever made the request. Never for mail: the Host header is the sender's to choose."""
+    return settings.SITE_URL + path if settings.SITE_URL else request.build_absolute_uri(path)
 
 
 @login_required
@@ -49,8 +61,8 @@ def course_page(request: HttpRequest, pk: int) -> HttpResponse:
     course = staffed_course(request, pk)
     context = {
         "course": course,
-        "join_link": request.build_absolute_uri(reverse("join", args=[course.join_code])),
-        "students": students_of(course),
+        "join_link": public_address(request, reverse("join", args=[course.join_code])),
+        "student_count": students_of(course).count(),
         "problem_sets": course.problem_sets.order_by("-opens_at", "-pk").prefetch_related("items"),
     }
     return render(request, "courses/course.html", context)
@@ -96,7 +108,10 @@ def join(request: HttpRequest, code: str) -> HttpResponse:
     if course is None:
         return render(request, "courses/join_refused.html", status=404)
     user = request.user if isinstance(request.user, User) else None
-    if user and course.enrolments.filter(user=user).exists():
+    enrolment = course.enrolments.filter(user=user).first() if user else None
+    if enrolment and enrolment.dropped_at:
+        return render(request, "courses/join_refused.html", {"course": course, "dropped": True}, status=403)
+    if enrolment:
         messages.info(request, _("You are already in %(course)s.") % {"course": course.name})
         return redirect("home")
     if not course.joining_open:
@@ -104,12 +119,16 @@ def join(request: HttpRequest, code: str) -> HttpResponse:
     form = None if user else RegistrationForm(posted(request))
     if form and form.is_valid():
         with errors_shown_on(form):
+            if awaited_students(course, form.cleaned_data["username"]).exists():
+                message = _("The class list has an account for you. Use your invitation, or ask for one.")
+                raise ValidationError({"username": message})
             user = create_account(**form.cleaned_data)
             login(request, user)
     if user is None or request.method != "POST":
-        return render(request, "courses/join.html", {"course": course, "form": form})
+        context = {"course": course, "form": form, "has_list": awaited_students(course).exists()}
+        return render(request, "courses/join.html", context)
     try:
-        join_course(course=course, user=user)
+        join_course(course=course, user=user, made_account=form is not None)
         messages.success(request, _("You have joined %(course)s.") % {"course": course.name})
     except RefusedError as error:
         messages.error(request, error.message)

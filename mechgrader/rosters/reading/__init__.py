@@ -1,0 +1,1 @@
+"""Reading a class list. It needs neither Django nor a database."""
