@@ -133,7 +133,7 @@ def _sample(exercise: Exercise, ranges: str) -> tuple[tuple[Variant, ...], float
     variants: list[Variant] = []
     refusals: list[str] = []
     deadline, chosen = math.inf, json.loads(ranges)
-    while len(variants) < SAMPLE and (len(variants) < LEAST_SAMPLE or time.monotonic() < deadline):
+    while len(variants) < SAMPLE and (len(variants) < LEAST_SAMPLE or time.thread_time() < deadline):
         try:
             variants.append(draw_variant(exercise, len(variants), chosen, refusals=refusals))
         except RequestError as error:
@@ -143,7 +143,7 @@ def _sample(exercise: Exercise, ranges: str) -> tuple[tuple[Variant, ...], float
         if len(refusals) > max(len(variants), LEAST_SAMPLE) / LEAST_FAIR_SHARE:
             break
         # From the first, which may have had a solver to compile.
-        deadline = min(deadline, time.monotonic() + SAMPLING_SECONDS)
+        deadline = min(deadline, time.thread_time() + SAMPLING_SECONDS)
     else:
         return tuple(variants), len(variants) / (len(variants) + len(refusals))
     raise RequestError("no_fair_variant", _SELDOM_FAIR.fill(cause=Counter(refusals).most_common(1)[0][0]))

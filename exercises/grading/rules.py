@@ -5,8 +5,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from exercises.definition.curve_question import CurveQuestion
-from exercises.definition.model import Exercise, step_of
+from exercises.definition.model import Exercise, Step, step_of
+from exercises.definition.questions import Question
 from exercises.grading.tolerance import Tolerance, parse_tolerance
+from exercises.quantities.units import Unit
+
+CURVE_TOLERANCES = (0.001, 0.1)
 
 
 @dataclass(frozen=True)
@@ -42,10 +46,19 @@ def tolerance_for(exercise: Exercise, name: str, setting: Any) -> Tolerance:
     question = exercise.offered.get(name)
     if isinstance(question, CurveQuestion):
         tolerance = parse_tolerance(setting, question.y_unit)
-        if tolerance.kind != "relative":
-            raise ValueError(f"{name} is a curve, so its tolerance is relative")
+        least, most = CURVE_TOLERANCES
+        if tolerance.kind != "relative" or not least <= round(tolerance.amount, 9) <= most:
+            raise ValueError(f"a curve's tolerance is relative to its height, from {least:.1%} to {most:.0%}")
         return tolerance
     step = step_of(question) if question else None
     if step is None or step.kind != "number":
         raise ValueError(f"{name} is not a question with a numeric tolerance")
     return parse_tolerance(setting, step.unit)
+
+
+def own_tolerance(question: Step | Question) -> tuple[Tolerance, Unit] | None:
+    """The author's tolerance and the unit that goes with it. None where an answer is right or wrong."""
+    if isinstance(question, CurveQuestion):
+        return Tolerance("relative", question.tolerance), question.y_unit
+    step = step_of(question)
+    return (step.tolerance, step.unit) if step and step.kind == "number" else None

@@ -12,7 +12,7 @@ from mechgrader.accounts.models import User
 from mechgrader.courses.models import Course
 from mechgrader.courses.queries import students_of
 from mechgrader.courses.services import lock_course
-from mechgrader.coursework.models import Item, Problem
+from mechgrader.coursework.models import Item, Problem, ProblemSet
 
 FEW_STUDENTS = 500
 
@@ -29,6 +29,11 @@ def assign_to_newcomer(*, course: Course, student: User, **_signal: object) -> N
     assign_to_newcomers(course, [student.pk])
 
 
+def deal_set(problem_set: ProblemSet) -> None:
+    course, items = problem_set.course, problem_set.items.select_related("version", "item_pool")
+    deal(course, list(items), students_of(course).values_list("pk", flat=True))
+
+
 def deal(course: Course, items: Sequence[Item], student_ids: Iterable[int]) -> None:
     """Make the problems that the students lack. `items` holds each of its pools whole."""
     students = list(dict.fromkeys(student_ids))
@@ -42,15 +47,16 @@ def deal(course: Course, items: Sequence[Item], student_ids: Iterable[int]) -> N
             owed += [(item, student) for student in students if (item.pk, student) not in held]
     for pool, members in pools.items():
         owed += _drawn(members, pool.draw, students, held, _uses(course, members))
+    make_problems(course, items, [Problem(item_id=item.pk, student_id=student) for item, student in owed])
+
+
+def make_problems(course: Course, items: Sequence[Item], problems: Sequence[Problem]) -> None:
+    """Store these problems of these items, each with a new variant."""
     orders = {item.pk: item.order for item in items}
-    variants = order_variants(pool=course.pool, versions=[orders[item.pk] for item, _student in owed])
-    Problem.objects.bulk_create(
-        (
-            Problem(item_id=item.pk, student_id=student, variant_id=variant.pk)
-            for (item, student), variant in zip(owed, variants, strict=True)
-        ),
-        batch_size=1000,
-    )
+    variants = order_variants(pool=course.pool, versions=[orders[problem.item_id] for problem in problems])
+    for problem, variant in zip(problems, variants, strict=True):
+        problem.variant_id = variant.pk
+    Problem.objects.bulk_create(problems, batch_size=1000)
 
 
 def _held(items: Sequence[Item], students: Sequence[int]) -> set[tuple[int, int]]:

@@ -4,22 +4,30 @@ from datetime import datetime
 from typing import Any
 
 from django import forms
-from django.conf import settings
 from django.core.exceptions import ValidationError
-from django.forms.boundfield import BoundWidget
-from django.utils.html import format_html
+from django.utils.timezone import localtime
 from django.utils.translation import gettext_lazy as _
 
-from exercises.catalog import builtin_exercise, builtin_slugs
-from exercises.definition.measurement import measurements_offered
-from exercises.store.analyses import wait_for
-from exercises.store.models import Analysis
-from mechgrader.accounts.models import User
-from mechgrader.coursework.models import MOST_ATTEMPTS, FeedbackRelease, ProblemSet, SolutionRelease
-from mechgrader.coursework.problem_sets import Choice
-from mechgrader.pages.access import page_language
-from mechgrader.pages.forms import errors_shown_on
-from mechgrader.rig.forms import RecordingForm
+from mechgrader.coursework.choice_forms import ExercisesForm
+from mechgrader.coursework.item_pools import Pooling
+from mechgrader.coursework.models import (
+    MOST_ATTEMPTS,
+    FeedbackRelease,
+    ProblemSet,
+    Scoring,
+    SolutionRelease,
+)
+from mechgrader.coursework.models.sets import MOST_MINUTES
+
+MINUTES = "%Y-%m-%dT%H:%M"
+# The options that are folded away, by the part of the form that holds them.
+FOLDED = {
+    "time": ("late_until", "late_penalty", "late_penalty_per_day", "time_limit"),
+    "marking": ("scoring", "follow_through_credit", "units_required"),
+    "help": ("practice_enabled", "explorer_enabled"),
+}
+# A post without `scoring` is from a form that did not have these, and leaves them as they are.
+ADDED_WITH_SCORING = (*FOLDED["time"], "scoring", *FOLDED["help"])
 
 
 def _check_year(moment: datetime) -> None:
@@ -28,7 +36,7 @@ def _check_year(moment: datetime) -> None:
 
 
 class MomentField(forms.DateTimeField):
-    widget = forms.DateTimeInput({"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
+    widget = forms.DateTimeInput({"type": "datetime-local"}, format=MINUTES)
     default_validators = [_check_year]
 
     def to_python(self, value: Any) -> datetime | None:
@@ -42,22 +50,17 @@ class MomentField(forms.DateTimeField):
             ) from None
 
 
-def _exercise_choices() -> list[tuple[str, str]]:
-    language = page_language()
-    return [
-        (e.slug, format_html('{} <span class="note">{}</span>', e.title[language], e.summary[language]))
-        for e in map(builtin_exercise, builtin_slugs())
-    ]
+class PercentField(forms.FloatField):
+    """A fraction, shown and typed as a percentage. Empty is zero."""
 
-
-class PercentField(forms.IntegerField):
-    """A fraction, shown and typed as a whole percentage."""
+    def __init__(self, **options: Any) -> None:
+        super().__init__(min_value=0, max_value=100, **options)
 
     def prepare_value(self, value: Any) -> Any:
-        return round(100 * value) if isinstance(value, float) else value
+        return f"{100 * value:.10g}" if isinstance(value, float) else value
 
     def clean(self, value: Any) -> float:
-        return float(super().clean(value)) / 100
+        return round((super().clean(value) or 0) / 100, 12)
 
 
 class ProblemSetForm(forms.Form):
@@ -71,7 +74,6 @@ class ProblemSetForm(forms.Form):
         min_value=1,
         max_value=MOST_ATTEMPTS,
         initial=ProblemSet._meta.get_field("attempts_allowed").default,
-        help_text=_("The best attempt counts."),
     )
     feedback_release = forms.ChoiceField(
         label=_("Show marks and feedback"),
@@ -88,8 +90,6 @@ class ProblemSetForm(forms.Form):
     )
     follow_through_credit = PercentField(
         label=_("Credit for follow-through, in %"),
-        min_value=0,
-        max_value=100,
         initial=1.0,
         help_text=_("For an answer that follows correctly from the student’s own earlier slip."),
     )
@@ -98,65 +98,74 @@ class ProblemSetForm(forms.Form):
         required=False,
         help_text=_("Otherwise a bare number is in the unit beside its field."),
     )
-
-
-class NewProblemSetForm(ProblemSetForm):
-    exercises = forms.MultipleChoiceField(
-        label=_("Exercises"),
-        choices=_exercise_choices,
-        widget=forms.CheckboxSelectMultiple,
-        error_messages={"required": _("Choose at least one exercise.")},
+    scoring = forms.ChoiceField(
+        label=_("Which attempt counts"),
+        choices=Scoring.choices,
+        initial=Scoring.BEST,
+        widget=forms.RadioSelect,
+    )
+    late_until = MomentField(
+        label=_("Take late work until"), required=False, help_text=_("Leave it empty to take none.")
+    )
+    late_penalty = PercentField(
+        label=_("Late penalty, in %"),
+        required=False,
+        initial=0.0,
+        help_text=_("The share of its score that a late attempt loses."),
+    )
+    late_penalty_per_day = PercentField(
+        label=_("And for each day, in %"),
+        required=False,
+        initial=0.0,
+        help_text=_("Added for each day begun, from the first."),
+    )
+    time_limit = forms.IntegerField(
+        label=_("Time limit, in minutes"),
+        required=False,
+        min_value=1,
+        max_value=MOST_MINUTES,
+        help_text=_("For the whole set, from when each student starts it. Leave it empty for no limit."),
+    )
+    practice_enabled = forms.BooleanField(
+        label=_("Allow practice on these exercises"), required=False, initial=True
+    )
+    explorer_enabled = forms.BooleanField(
+        label=_("Allow the explorer for these exercises"), required=False, initial=True
     )
 
-    def __init__(self, *args: Any, user: User, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.recordings: dict[str, RecordingForm] = {}
-        for exercise in map(builtin_exercise, builtin_slugs()):
-            if measurements_offered(exercise):
-                prefix = f"recording-{exercise.slug}"
-                sent = (self.data, self.files) if self._names_a_recording(exercise.slug, prefix) else ()
-                self.recordings[exercise.slug] = RecordingForm(
-                    *sent, user=user, exercise=exercise, prefix=prefix
-                )
-            self.fields[_questions_field(exercise.slug)] = forms.MultipleChoiceField(
-                label=exercise.title[page_language()],
-                choices=[(name, q.label[page_language()]) for name, q in exercise.offered.items()],
-                initial=list(exercise.asked),
-                widget=forms.CheckboxSelectMultiple,
-                required=False,
-            )
-
-    def exercise_rows(self) -> list[tuple[BoundWidget, forms.BoundField, RecordingForm | None]]:
-        """Each exercise's checkbox, with the choice of its questions and of its recording."""
-        boxes = {box.data["value"]: box for box in self["exercises"]}
-        return [(box, self[_questions_field(slug)], self.recordings.get(slug)) for slug, box in boxes.items()]
-
     def clean(self) -> dict[str, Any]:
-        chosen = {slug: self.cleaned_data.pop(_questions_field(slug), []) for slug in builtin_slugs()}
-        # Unticked boxes send nothing, so a mark tells "none of them" from a form that has no such boxes.
-        choosing = "choosing_questions" in self.data
-        if "exercises" in self.cleaned_data:
-            self.cleaned_data["exercises"] = [
-                Choice(slug, questions=chosen[slug] if choosing else None, recording=self._analysis(slug))
-                for slug in self.cleaned_data["exercises"]
-            ]
+        super().clean()
+        for name in ADDED_WITH_SCORING if "scoring" not in self.data else ():
+            self.errors.pop(name, None)
+            self.cleaned_data.pop(name, None)
+        for name, moment in self.initial.items():
+            # The field shows neither seconds nor which of two equal hours it is. Saving must lose neither.
+            if isinstance(moment, datetime) and self.data.get(name) == f"{localtime(moment):{MINUTES}}":
+                self.errors.pop(name, None)
+                self.cleaned_data[name] = moment
         return self.cleaned_data
 
-    def _names_a_recording(self, slug: str, prefix: str) -> bool:
-        named = f"{prefix}-file" in self.files or self.data.get(f"{prefix}-earlier")
-        return bool(named) and slug in (self["exercises"].data or ())
+    def unfolded(self) -> dict[str, bool]:
+        """Whether each folded part has an error, or anything but its defaults."""
+        return {part: any(map(self._needs_seeing, names)) for part, names in FOLDED.items()}
 
-    def _analysis(self, slug: str) -> Analysis | None:
-        """Made before the set is, and outside its transaction. The service judges it."""
-        recording = self.recordings.get(slug)
-        if recording is None or not recording.is_bound:
-            return None
-        if recording.is_valid():
-            with errors_shown_on(recording):
-                return wait_for(recording.analysis(), settings.SOLVE_WAIT)
-        self.add_error(None, _("Nothing was saved yet. Correct the fields marked below."))
-        return None
+    def _needs_seeing(self, name: str) -> bool:
+        value = getattr(self, "cleaned_data", self.initial).get(name, usual := getattr(ProblemSet(), name))
+        return name in self.errors or value != usual
 
 
-def _questions_field(slug: str) -> str:
-    return f"questions-{slug}"
+class NewProblemSetForm(ProblemSetForm, ExercisesForm):
+    draw = forms.IntegerField(
+        label=_("Exercises for each student"),
+        required=False,
+        min_value=1,
+        help_text=_("Each student gets this many of the ticked ones, at random. Leave it empty for all."),
+    )
+
+    def clean(self) -> dict[str, Any]:
+        cleaned = super().clean()
+        draw = cleaned.pop("draw", None)
+        count = len(cleaned.get("exercises", ()))
+        if draw and count and draw != count:
+            cleaned["pools"] = [Pooling(draw, range(1, count + 1))]
+        return cleaned

@@ -10,7 +10,9 @@ from django.utils.translation import gettext as _
 
 from exercises.definition.errors import quoted
 from exercises.definition.model import Exercise
-from exercises.grading.rules import tolerance_for
+from exercises.grading.rules import own_tolerance, tolerance_for
+from exercises.grading.typed_tolerance import read_tolerance
+from exercises.quantities.errors import UnreadableError
 from mechgrader.coursework.models import Item
 from mechgrader.pages.access import page_language
 
@@ -25,8 +27,9 @@ def update_item(
     tolerances: Mapping[str, Any] | None = None,
     weights: Mapping[str, Any] | None = None,
 ) -> Item:
-    """Replace what is given. Tolerances are as in an exercise file; a pool's items share their points.
+    """Replace what is given. A pool's items share their points.
 
+    A tolerance is a table as in an exercise file, or text as a person types it in the active language.
     Raises ValidationError, keyed by argument, and then leaves the item as it was.
     """
     changes: dict[str, Any] = {}
@@ -52,13 +55,34 @@ def checked_points(points: Decimal) -> Decimal:
 
 
 def checked_tolerances(exercise: Exercise, tolerances: Mapping[str, Any]) -> dict[str, Any]:
+    checked = {}
     for name, setting in tolerances.items():
         label = _label(exercise, name, "tolerances")
         try:
-            tolerance_for(exercise, name, setting)
-        except ValueError as error:
-            raise ValidationError({"tolerances": f"{label}: {error}"}) from None
-    return dict(tolerances)
+            checked[name] = checked_tolerance(exercise, name, setting)
+        except ValidationError as error:
+            raise ValidationError({"tolerances": f"{label}: {error.message}"}) from None
+    return checked
+
+
+def checked_tolerance(exercise: Exercise, name: str, setting: Any) -> Any:
+    """As it is stored. Raises ValidationError."""
+    own = own_tolerance(exercise.offered[name])
+    if own is None:
+        raise ValidationError(_("This question has no tolerance."))
+    try:
+        if isinstance(setting, str):
+            setting = read_tolerance(setting, own[1], page_language())
+        tolerance_for(exercise, name, setting)
+    except UnreadableError as error:
+        raise ValidationError(error.message[page_language()]) from None
+    except ValueError as error:
+        if exercise.offered[name].kind == "curve":
+            raise ValidationError(
+                _("A curve’s tolerance is from 0.1 to 10 per cent of its height.")
+            ) from None
+        raise ValidationError(str(error)) from None
+    return setting
 
 
 def checked_weights(exercise: Exercise, weights: Mapping[str, Any]) -> dict[str, float]:

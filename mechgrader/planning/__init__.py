@@ -1,1 +1,1 @@
-"""Previewing and copying problem sets and courses."""
+"""Changing, previewing and copying problem sets, in pages and in the API."""

@@ -1,6 +1,7 @@
 """What an instructor assigns."""
 
 import math
+from collections.abc import Iterator
 from datetime import datetime
 from decimal import Decimal
 from typing import Any
@@ -23,6 +24,7 @@ from mechgrader.courses.models import Course
 
 MOST_ATTEMPTS = 100
 MOST_MINUTES = 10_000
+PENALTIES = ("late_penalty", "late_penalty_per_day")
 FRACTION = [MinValueValidator(0.0), MaxValueValidator(1.0)]
 
 
@@ -88,16 +90,27 @@ class ProblemSet(models.Model):
         return self.title
 
     def clean(self) -> None:
-        # NaN passes the validators, since it is neither below nor above anything.
-        if isinstance(self.follow_through_credit, float) and math.isnan(self.follow_through_credit):
-            raise ValidationError({"follow_through_credit": FloatField.default_error_messages["invalid"]})
+        if faults := dict(self._faults()):
+            raise ValidationError(faults)
+
+    def _faults(self) -> Iterator[tuple[str, Any]]:
+        for name in ("follow_through_credit", *PENALTIES):
+            # NaN passes the validators, since it is neither below nor above anything.
+            if isinstance(share := getattr(self, name), float) and math.isnan(share):
+                yield name, FloatField.default_error_messages["invalid"]
+        # As timestamps: two dates of one zone are compared by the clock, which runs twice through an hour.
         if self.due_at is None:
             if "after_due" in (self.feedback_release, self.solution_release):
-                raise ValidationError(
-                    {"due_at": _("Set a due date: feedback or solutions are to show after it.")}
-                )
-        elif self.opens_at and self.due_at <= self.opens_at:
-            raise ValidationError({"due_at": _("The due date must come after the opening date.")})
+                yield "due_at", _("Set a due date: feedback or solutions are to show after it.")
+            elif self.late_until:
+                yield "due_at", _("Set a due date: work is late only after it.")
+        else:
+            if self.opens_at and self.due_at.timestamp() <= self.opens_at.timestamp():
+                yield "due_at", _("The due date must come after the opening date.")
+            if self.late_until and self.late_until.timestamp() <= self.due_at.timestamp():
+                yield "late_until", _("Late work must end after the due date.")
+        if self.late_until is None and any(getattr(self, name) for name in PENALTIES):
+            yield "late_until", _("Say until when late work is taken, or set its penalties to 0.")
 
     def has_opened(self, now: datetime | None = None) -> bool:
         return self.opens_at <= (now or timezone.now())

@@ -6,7 +6,9 @@ from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils import timezone
+from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -22,10 +24,12 @@ from mechgrader.coursework.problem_sets import (
     update_problem_set,
 )
 from mechgrader.coursework.queries import sets_staffed, sets_taught
+from mechgrader.coursework.withdrawing import Items, has_work, students_drafting
 from mechgrader.pages.access import action, user_of
 from mechgrader.pages.forms import errors_shown_on, posted
 from mechgrader.refusals import RefusedError
-from mechgrader.rig.assigning import notes_on
+
+MARKING_RULES = ("follow_through_credit", "units_required")
 
 
 def taught_set(request: HttpRequest, pk: int) -> ProblemSet:
@@ -36,19 +40,26 @@ def staffed_set(request: HttpRequest, pk: int) -> ProblemSet:
     return get_object_or_404(sets_staffed(user_of(request)), pk=pk)
 
 
+def point_to_regrade(request: HttpRequest, problem_set: ProblemSet, items: Items) -> None:
+    """After a change to how these items are marked."""
+    if has_work(items):
+        words = _("Marks already given stay as they are.")
+        address, link = reverse("set-regrade", args=[problem_set.pk]), _("Mark them again under Regrade")
+        messages.info(request, format_html('{} <a href="{}">{}</a>', words, address, link))
+
+
 @login_required
 def new_set(request: HttpRequest, pk: int) -> HttpResponse:
     course = taught_course(request, pk)
     with timezone.override(course.zone):
-        now = timezone.localtime()
+        now = timezone.localtime().replace(second=0, microsecond=0)
         dates = {"opens_at": now, "due_at": (now + timedelta(days=7)).replace(hour=23, minute=59)}
         form = NewProblemSetForm(posted(request), request.FILES or None, user=user_of(request), initial=dates)
         if form.is_valid():
             with errors_shown_on(form):
                 problem_set = create_problem_set(course=course, **form.cleaned_data)
-                for choice in form.cleaned_data["exercises"]:
-                    for note in notes_on(choice.recording) if choice.recording else ():
-                        messages.warning(request, note)
+                for note in form.notes():
+                    messages.warning(request, note)
                 return redirect("set", problem_set.pk)
         return render(request, "coursework/set_form.html", {"form": form, "course": course})
 
@@ -63,12 +74,15 @@ def edit_set(request: HttpRequest, pk: int) -> HttpResponse:
             with errors_shown_on(form):
                 update_problem_set(problem_set=problem_set, **form.cleaned_data)
                 messages.success(request, _("The changes are saved."))
+                if any(getattr(problem_set, name) != initial[name] for name in MARKING_RULES):
+                    point_to_regrade(request, problem_set, problem_set.items.all())
                 return redirect("set", pk)
         context = {
             "form": form,
             "course": problem_set.course,
             "problem_set": problem_set,
             "deletable": not has_submissions(problem_set),
+            "drafting": students_drafting(problem_set.items.all()),
         }
         return render(request, "coursework/set_form.html", context)
 
