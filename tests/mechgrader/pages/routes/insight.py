@@ -1,0 +1,3 @@
+from tests.mechgrader.pages.routes import STAFF
+
+ROUTES = {"set-insight": ("get", ["set"], STAFF)}
