@@ -130,7 +130,7 @@ def not_a_number(cell: str, line: int) -> TableError:
     message = messages.NOT_A_NUMBER
     if cell in ("...", "..", "…", "⋮"):
         message = messages.SHORTENED
-    elif cell.startswith("="):
+    elif cell.startswith("=") and cell != "=":
         message = messages.FORMULA
     elif _COMPLEX.fullmatch(cell[:_LONGEST]):
         message = messages.COMPLEX_CELL

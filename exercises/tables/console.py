@@ -28,7 +28,10 @@ _IGNORED = re.compile(r"K?>>|[%#]|(?:In |Out) ?\[|[0-9]+×[0-9]+ [\w ]+$")
 _WRAPPER = re.compile(r"np\.(?:float|int)[0-9]+\(([^()]*)\)")
 _MARKS = re.compile(rf"^[^\S\n]*+(?:{_SCALE.pattern}|{_PAGE.pattern})[^\S\n]*+$", re.MULTILINE)
 _SIGNS = re.compile(r"= *(?:[0-9]+×[0-9]+.{0,20})?$|\[[\s\[(]*(?:[-+.\d]|np\.)", re.MULTILINE)
+_BRACKETED_ROW = re.compile(r"^ *[\[(]([^\[\]()\n]*)[\])],? *$", re.MULTILINE)
+_NEXT_LIST = re.compile(r" \[ *[-+]?\.?\d")  # as print(x, y) writes it
 _HEAD = 2_000
+_LEAST_ROWS = 4
 _LONGEST_NUMBER = 30
 
 
@@ -64,6 +67,16 @@ class _Printed:
 
 class _NotPrinted(TableError):
     """A line that no console prints, so the text may be an ordinary table after all."""
+
+
+def without_row_brackets(text: str) -> str:
+    """Printed in a loop, each row of a table has brackets of its own."""
+    if not text[:_HEAD].lstrip().startswith(("[", "(")) or text.count("\n") > limits.MOST_PRINTED:
+        return text
+    bare, rows = _BRACKETED_ROW.subn(r"\1", _WRAPPER.sub(r"\1", text))
+    # A few long lists are the columns.
+    is_table = rows >= _LEAST_ROWS and not any(bracket in bare for bracket in "[]()")
+    return bare if is_table else text
 
 
 def printed_numbers(text: str) -> Numbers | None:
@@ -163,7 +176,10 @@ class _Reader:
             elif piece in "]);":
                 self._end_row(number)
                 self.depth -= piece != ";"
-                if not self.depth:
+                if not self.depth and _NEXT_LIST.match(line, match.end()):
+                    self._start("")
+                    self._takes_rows = False
+                elif not self.depth:
                     return self._after_brackets(number, line[match.end() :])
             else:
                 self._row += piece.replace(",", " ").split()

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from exercises.language import Language, Text
 from exercises.quantities.errors import excerpt
 from exercises.tables import limits, messages
+from exercises.tables.cell_units import take_units
 from exercises.tables.cells import COMMENT, EMPTY, MISSING, NUMBER, TEXT, not_a_number
 from exercises.tables.columns import Column, Integers, Numbers, finished
 from exercises.tables.decimals import settled_values
@@ -35,11 +36,14 @@ class _Table:
 
 
 def numbers_in(grid: Grid, language: Language | None) -> Numbers:
+    grid, units = take_units(grid, spaced=grid.separator == SPACES)
     if not (grid.kinds >= NUMBER).any():
         raise _no_numbers(grid)
     notes = []
     if (series := _series_in_rows(grid)) is not None:
         notes += [*_passed_lines(grid, series, ()), messages.TURNED]
+        if units:
+            raise TableError(messages.UNITS_ALONG_ROWS.fill(line=grid.line(series[0])))
         grid = grid.turned(series)
     table = _find_table(grid)
     notes += _passed_lines(grid, table.rows, table.header.rows)
@@ -51,8 +55,12 @@ def numbers_in(grid: Grid, language: Language | None) -> Numbers:
     limits.check_size(len(table.rows), len(columns))
     values, assumed = settled_values(grid, table.rows, columns, language)
     lines = grid.lines[table.rows] if series is None else table.rows - table.rows[0] + 1
+    labels = map(table.header.label, columns)
     return finished(
-        [Column(*table.header.label(column), own) for column, own in zip(columns, values, strict=True)],
+        [
+            Column(name, units.get(column, unit), own)
+            for column, (name, unit), own in zip(columns, labels, values, strict=True)
+        ],
         lines,
         [*notes, *column_notes, *assumed],
     )

@@ -165,6 +165,14 @@ THOUSANDS = Text(
     "Riga {line}: il segno in «{text}» può indicare i decimali oppure le migliaia. "
     "Salva i numeri senza separatore delle migliaia, oppure con un decimale in più.",
 )
+UNITS_ALONG_ROWS = Text(
+    "Line {line}: the values run along the row, with units. Put them in columns, or leave the units out.",
+    "Riga {line}: i valori sono disposti in riga, con le unità. Mettili in colonna, oppure togli le unità.",
+)
+MIXED_UNITS = Text(
+    "Line {line} has “{unit}” where others have “{usual}”. Use one unit in a column.",
+    "La riga {line} ha «{unit}» dove altre hanno «{usual}». Usa una sola unità in ogni colonna.",
+)
 MIXED_MARKS = Text(
     "Line {line} has “{text}”, but line {other_line} has “{other}”. Use one decimal mark in a column.",
     "La riga {line} ha «{text}», ma la riga {other_line} ha «{other}». "

@@ -1,5 +1,7 @@
 """A table as columns of numbers, for curves and recordings. docs/tables.md has the rules."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from exercises.language import Language
@@ -8,7 +10,7 @@ from exercises.tables import messages
 from exercises.tables.archives import Archive
 from exercises.tables.cells import NUMBER
 from exercises.tables.columns import Column, Numbers
-from exercises.tables.console import printed_numbers
+from exercises.tables.console import printed_numbers, without_row_brackets
 from exercises.tables.delimited import text_grid
 from exercises.tables.errors import TableError
 from exercises.tables.formats import Format, format_of
@@ -48,6 +50,7 @@ def read_numbers(data: bytes, *, language: Language | None = None) -> Numbers:
 
 
 def _from_text(source: Source, language: Language | None) -> Numbers:
+    source = replace(source, text=without_row_brackets(source.text))
     if numbers := printed_numbers(source.text):
         return numbers
     grid, notes = text_grid(source, language)

@@ -8,6 +8,7 @@ from itertools import pairwise
 from exercises.language import Language, Text
 from exercises.quantities.errors import excerpt
 from exercises.tables import messages
+from exercises.tables.cell_units import unit_in
 from exercises.tables.cells import is_comment, is_value
 from exercises.tables.errors import TableError
 from exercises.tables.records import split_line
@@ -82,6 +83,8 @@ def find_dialect(text: str, language: Language | None) -> Dialect:
 
 def _vote(line: str) -> tuple[str, int]:
     """The separator that leaves most of the line's digits in numbers, and the weight of that vote."""
+    if unit_in(line):
+        return _ONE_COLUMN, 10
     best, most, weight = _ONE_COLUMN, 0, 10 * is_value(line.strip().strip('"'))
     for separator in _CANDIDATES:
         if separator == SPACES:
@@ -90,7 +93,7 @@ def _vote(line: str) -> tuple[str, int]:
             cells = split_line(line.rstrip("; ") if separator == "," else line, separator)
         else:
             continue
-        values = list(filter(is_value, cells))
+        values = [cell for cell in cells if is_value(cell) or unit_in(cell)]
         digits = len(_DIGIT.findall("".join(values)))
         if len(cells) > 1 and digits > most:
             only_values = len(values) == sum(1 for cell in cells if cell.strip())

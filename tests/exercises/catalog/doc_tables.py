@@ -11,6 +11,11 @@ from exercises.definition.statement import present
 from exercises.quantities.tex import symbol_text
 
 MARK = "<!-- `make docs` writes what follows from the exercise's file. -->"
+KINDS = {
+    "diagram": "[Diagram](../diagrams.md)",
+    "curve": "[Curve](../curves.md)",
+    "measurement": "[Measurement](../recordings.md)",
+}
 
 
 def page_of(slug):
@@ -44,6 +49,16 @@ def _sections(exercise):
                 row.tolerance,
             )
             for row in statement.questions
+        ],
+    )
+    yield "## Optional questions"
+    yield "A set or a request chooses these."
+    yield _table(
+        ("Name", "Kind", "Meaning"),
+        [
+            (f"`{name}`", KINDS[question.family], question.label.en)
+            for name, question in exercise.extras.items()
+            if name not in exercise.asked
         ],
     )
     yield "## Known mistakes"

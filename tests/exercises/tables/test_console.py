@@ -97,3 +97,17 @@ def test_printed_arrays(text):
 )
 def test_faulty_output_is_refused(text, cause):
     assert cause in refusal(text)
+
+
+@pytest.mark.parametrize("printed", [tuple, list, np.array, lambda row: tuple(np.array(row))])
+def test_rows_printed_in_a_loop(printed):
+    assert values("".join(f"{printed(row)}\n" for row in ROWS)) == [TIME, LIFT]
+
+
+@pytest.mark.parametrize("kind", [np.array, list])
+def test_two_vectors_printed_by_one_call(kind):
+    assert values(f"{kind(TIME * 9)} {kind(LIFT * 9)}\n") == [TIME * 9, LIFT * 9]
+
+
+def test_a_header_of_units_in_brackets_is_no_list():
+    assert values("[-] [mm]\n" + table(" ")) == [TIME, LIFT]
