@@ -19,6 +19,8 @@ _NO_UNIT = ("-", "–", "—", "1", "/", "adim", "adim.", "adimensionale", "dime
 _MOST_NAMED = 12
 _IN_BRACKETS = re.compile(r"(.*?)(\s*)\(([^()]+)\)")
 _FORMULA = re.compile(r"d.*/d.*|[xyz]/[xyz]|1/[ρr].*")  # dy/dt, x/y and 1/ρ explain a name
+# A whole header that can only be a unit. Letters such as s, h and m are symbols too.
+_BARE_UNIT = re.compile(r"rpm|giri/min|hz|[cm]?m/s|mm|(?:rad|deg|gradi|°)(?:/s)?", re.IGNORECASE)
 _PRIMES = str.maketrans({"′": "'", "’": "'", "″": "''", '"': "''", "‴": "'''"})
 
 _NOT_A_UNIT = Text("“{unit}” is not a unit.", "«{unit}» non è un'unità di misura.")
@@ -117,6 +119,9 @@ class Axis:
             stem, gap, inside = bracketed.groups()
             is_unit = "/" in inside or (gap and (self._takes(inside) or self._takes(inside.lower())))
             return stem, inside if is_unit and not _FORMULA.fullmatch(inside) else ""
+        if _BARE_UNIT.fullmatch(name) and self._takes(name.lower()):
+            return "", name.lower()
+        name = name.rstrip("_")  # MATLAB's readtable turns "v (m/s)" into v_m_s_.
         for joint in list(re.finditer(r"[_ /]", name[:60]))[:4]:
             stem, ending = name[: joint.start()], name[joint.end() :].replace("_per_", "/")
             if len(ending) > 1 or _plain(stem) in self.names:
@@ -160,13 +165,24 @@ def _candidates(axis: Axis, columns: Sequence[Column], among: list[int], but: in
 
 
 def _is_y_then_x(x_axis: Axis, y_axis: Axis, first: Column, second: Column) -> bool:
-    """One name is not enough to say so: a student's θ may be the cam's angle or the pressure angle."""
+    """MATLAB saves variables in alphabetical order, so the order of named columns says little."""
     if not (x_axis.fits(second) and y_axis.fits(first)):
         return False
     if not (x_axis.fits(first) and y_axis.fits(second)):
         return True
     by_letter = (first.name.casefold(), second.name.casefold()) == ("y", "x") and "y" not in x_axis.names
-    return by_letter or (x_axis.is_named_by(second) and y_axis.is_named_by(first))
+    if by_letter or (x_axis.is_named_by(second) and y_axis.is_named_by(first)):
+        return True
+    # One name is not enough by itself: a student's θ may be the cam's angle or the pressure angle.
+    if not (first.name and second.name) or x_axis.is_named_by(first) or _ways(second) != {1}:
+        return False
+    return x_axis.is_named_by(second) or _ways(first) == {1, -1}
+
+
+def _ways(column: Column) -> set[int]:
+    """1 if it ever rises, and -1 if it ever falls."""
+    earlier, later = column.values[:-1], column.values[1:]
+    return {way for way, steps in ((1, later > earlier), (-1, later < earlier)) if steps.any()}
 
 
 def _has_row_numbers(columns: Sequence[Column]) -> bool:

@@ -12,6 +12,8 @@ Part = tuple[float, float]  # of the range, from 0 to 1
 _LOST_STEPS = 2.1
 _SHORTFALL = (0.01, 0.045)
 _MOST_SAG = 5  # tolerances
+# A step longer than this share of the range does much of the drawing, so it may sag less.
+_STROKE, _MOST_STROKE_SAG = 0.25, 1.5
 _PROBES = np.linspace(0, 1, 2001)
 _MOST_PARTS = 3
 
@@ -33,7 +35,8 @@ def gaps(band: Band, samples: Samples) -> list[Part]:
     longest = max(LONGEST_STEP, _LOST_STEPS * usual if usual <= _SHORTFALL[1] / 2 else 0)
     probes = _PROBES[(place[0] < _PROBES) & (place[-1] > _PROBES)]
     step = np.searchsorted(place, probes) - 1
-    sags = band.distances(probes, np.interp(probes, place, samples.y)) > _MOST_SAG
+    allowed = np.where(widths[step] > _STROKE, _MOST_STROKE_SAG, _MOST_SAG)
+    sags = band.distances(probes, np.interp(probes, place, samples.y)) > allowed
     found = np.unique(step[sags & (widths[step] > longest)])
     return _joined(place[found].clip(0, 1), place[found + 1].clip(0, 1))
 

@@ -9,9 +9,11 @@ import numpy as np
 from exercises.definition.curve_question import CurveQuestion
 from exercises.grading.curve_answer import fields_of, numbers_of, text_at
 from exercises.grading.curve_columns import axes_of, likely_columns
+from exercises.grading.curve_samples import coarse_step
 from exercises.grading.families import Files, no_files
-from exercises.language import Language, Text
+from exercises.language import LANGUAGES, Language, Text
 from exercises.quantities.amounts import is_ratio
+from exercises.quantities.display import format_number
 from exercises.quantities.errors import UnreadableError
 from exercises.tables.numbers import Numbers
 from solvers.si import Array
@@ -39,6 +41,12 @@ _UNIT_REQUIRED = Text(
 _LEFT_OUT = Text(
     "Rows left out because a value is missing or not finite: {count}, the first at line {line}.",
     "Righe escluse perché un valore manca o non è finito: {count}, la prima alla riga {line}.",
+)
+_COARSE = Text(
+    "“{y}” is rounded to steps of {step}, which is coarse for the tolerance. "
+    "Save more digits, or use a smaller unit.",
+    "I valori di «{y}» sono arrotondati a passi di {step}, troppo per la tolleranza. "
+    "Salva più cifre, oppure usa un'unità più piccola.",
 )
 _SORTED = Text("The rows were put in order of “{x}”.", "Le righe sono state ordinate per «{x}».")
 
@@ -93,6 +101,9 @@ def select_curve(
     if not usable.all():
         notes.append(_LEFT_OUT.fill(count=int((~usable).sum()), line=int(numbers.lines[usable.argmin()])))
         x, y = x[usable], y[usable]
+    if step := coarse_step(y_column.values[usable], question.tolerance):
+        shown = Text(*(format_number(step, language) for language in LANGUAGES))
+        notes.append(_COARSE.fill(y=question.y_label, step=shown))
     if (np.diff(x) < 0).any():
         # Backwards, the two sides of a jump come in the other order too.
         order = np.arange(len(x))[::-1] if (np.diff(x) <= 0).all() else np.argsort(x, kind="stable")

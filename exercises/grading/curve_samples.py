@@ -14,6 +14,7 @@ Indices = NDArray[np.intp]
 LONGEST_STEP = 0.03
 
 _INSPECTED = 200
+_LEAST_STAIRS = 4
 _MOST_ROUNDING = 0.005  # three figures
 
 
@@ -82,6 +83,21 @@ def rounding_of(written: Array) -> Array:
     decimal = next((last for last in largest / 10.0 ** np.arange(1, 5) if _is_multiple(some, last)), 0.0)
     halves = np.maximum(_decade(written) / 10 ** (figures - 1), decimal) / 2
     return np.asarray(np.minimum(halves, _MOST_ROUNDING * np.abs(written).max()))
+
+
+def coarse_step(written: Array, tolerance: float) -> float:
+    """The last digit of y, if rounding to it has left a staircase whose steps use up the band; or else 0.
+
+    >>> coarse_step(np.array([0, 0, 0.1, 0.2, 0.2, 0.1, 0]), 0.02)
+    0.1
+    """
+    changes = np.abs(np.diff(written))
+    changes = changes[changes > 0]
+    if len(changes) < _LEAST_STAIRS or 10 * len(changes) > 9 * len(written):
+        return 0.0
+    step = float(_decade(changes.min()))
+    is_staircase = np.median(changes) < 1.5 * step and _is_multiple(written, step)
+    return step if is_staircase and step > tolerance * np.ptp(written) else 0.0
 
 
 def _decade(values: Array) -> Array:

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from numpy import pi, radians, sqrt
 
+from exercises.catalog import builtin_exercise
 from exercises.grading.verdicts import Verdict
 from tests.exercises.catalog.disc_cam_student import Sitting
 from tests.exercises.figures.frames import film_of
@@ -60,3 +61,10 @@ def test_each_mistake_is_diagnosed(mistake, question, seed):
 @pytest.mark.parametrize(("speed", "warned"), [("380 rpm", False), ("400 rpm", True)])
 def test_the_scene_warns_of_lost_contact_only_above_the_jump_speed(speed, warned):
     assert ("contact lost" in film_of("cam-test-rig", changes=[("cam_speed", speed)]).svg()) == warned
+
+
+def test_the_speeds_deviation_says_which_filters_will_do():
+    """One of first order lets through enough of the encoder's noise to miss the tolerance."""
+    question = builtin_exercise("cam-test-rig").extras["speed_deviation"]
+    assert "second order" in question.instructions("en")
+    assert "secondo ordine" in question.instructions("it")

@@ -138,3 +138,9 @@ def test_the_threads_forces_obey_coulomb_and_the_motor_gives_the_asked_torque(na
         torque = values["raise_torque" if name == "raising_diagram" else "lower_torque"]
         assert sizes["friction"] == pytest.approx(values["friction"] * sizes["normal"])
         assert sizes["motor"] * values["mean_radius"] == pytest.approx(abs(torque))
+
+
+def test_the_brakes_labels_leave_one_name_for_the_torque_that_slows_the_flywheel():
+    diagram = builtin_exercise("geared-brake").extras["braking_diagram"]
+    assert "disc brake" in diagram.board.labels["brake"].words.en
+    assert "reaction have the same label" in diagram.instructions("en")

@@ -8,6 +8,7 @@ import pytest
 from exercises.catalog import builtin_exercise, builtin_slugs
 from exercises.definition.curve_question import CurveQuestion
 from exercises.definition.downloads import download
+from exercises.definition.statement import present
 from exercises.grading.exchange import solve_reply
 from tests.exercises.catalog.simulating_student import LAWS
 from tests.exercises.grading.curves.students import right_curves, sitting, wrong_curves
@@ -83,6 +84,31 @@ def test_a_curve_worked_from_other_data_fails(slug, name, misread):
     student = sitting(builtin_exercise(slug), name)
     other = student.worked(**misread)
     assert student.hand_in(other.grid(200), other.at(other.grid(200))).verdict == "incorrect"
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_straight_line_to_the_end_of_the_start_up_fails(seed):
+    student = sitting(builtin_exercise("indexing-table"), "startup_curve", seed)
+    values = student.variant.values
+    share = np.linspace(0, 1, 200)
+    line = values["startup_time"] * share, 0.95 * values["synchronous_speed"] * share
+    assert student.hand_in(*line).verdict == "incorrect"
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_few_points_at_each_end_do_not_draw_the_start_up(seed):
+    student = sitting(builtin_exercise("indexing-table"), "startup_curve", seed)
+    x = np.delete(student.worked().grid(400), np.s_[12:-12])
+    assert student.hand_in(x, student.worked().at(x)).diagnosis == "too-few-points"
+
+
+@pytest.mark.parametrize("language", ["en", "it"])
+def test_the_drives_statement_defines_the_laws_that_its_curves_follow(language):
+    laws = {"first_law": "polynomial-345", "second_law": "modified-trapezoid"}
+    student = sitting(builtin_exercise("drive-torque"), "speed_curve", **laws)
+    text = present(student.exercise, student.variant, language).text
+    assert "10τ³ - 15τ⁴ + 6τ⁵" in text
+    assert "A = 8π/(π + 2)" in text
 
 
 @pytest.mark.parametrize("language", ["en", "it"])

@@ -49,6 +49,12 @@ def npy():
         table("x,y", T, V),
         table("t,v(t)", T, V),
         table("v,t", V, T),
+        table("dtheta,time", V, T),
+        table("speed,tt", V, T),
+        table("Time,RPM", T, V / 6),
+        table("Time_ms_,Speed_rad_s_", 1000 * T, np.radians(V)),
+        "\n".join(f"{1000 * t:g} ms;{v / 6:g} rpm" for t, v in zip(T, V, strict=True)),
+        "\n".join(f"{1000 * t:g} ms {v / 6:g} rpm" for t, v in zip(T, V, strict=True)),
         table("t,p(t),v(t)", T, T, V),
         table("Time,Speed (load)", T, V),
         table("Time,Speed (dy/dt)", T, V),
@@ -133,6 +139,38 @@ def test_a_ratio_may_come_in_decibels():
     student = sitting(builtin_exercise("follower-vibration"), "step_curve")
     x = student.worked().grid(200)[1:]
     assert student.send(table("t,Gain (dB)", x, 20 * np.log10(student.worked().at(x)))).verdict == "correct"
+
+
+def test_a_rising_curve_saved_before_its_time_is_turned_round():
+    student = sitting(builtin_exercise("indexing-table"), "startup_curve")
+    x = student.worked().grid(200)
+    rpm = student.worked().at(x) * 30 / pi
+    assert student.send(table("n,t", rpm, x)).verdict == "correct"
+    assert student.send(table("tt,n", x, rpm)).verdict == "correct"
+
+
+def test_a_theta_that_does_not_rise_is_not_the_cam_angle():
+    student = sitting(builtin_exercise("cam-synthesis"), "pressure_angle_curve")
+    x = student.worked().grid(361)
+    assert student.send(table("a,theta", *np.degrees([x, student.worked().at(x)]))).verdict == "correct"
+
+
+def test_too_few_digits_are_pointed_out_before_an_attempt_and_after_it():
+    student = sitting(builtin_exercise("roberts-linkage"), "vertical_speed_curve")
+    x = student.worked().grid(361)
+    y = student.worked().at(x)
+    as_matlab_shows_it = table("t [s],v [m/s]", x.round(4), y.round(4))
+    [note] = read_curve(student.question, as_matlab_shows_it, "en").notes
+    assert "rounded to steps of 0.0001" in note.en
+    assert "0,0001" in note.it
+    assert note.en in student.send(as_matlab_shows_it).message.en
+    assert not read_curve(student.question, table("t [s],v [mm/s]", x, (1000 * y).round(4)), "en").notes
+
+
+@pytest.mark.parametrize("levels", [[4, -4], [1, -1, 0, 2, -2], [100, 0, -100]])
+def test_constant_stretches_are_not_taken_for_rounding(levels):
+    answer = table("", np.arange(30 * len(levels)), np.repeat(levels, 30))
+    assert not read_curve(STUDENT.question, answer, "en").notes
 
 
 def test_what_was_done_to_the_rows_is_noted():
