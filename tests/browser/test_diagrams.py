@@ -28,7 +28,7 @@ TORQUES = [
     ("Torque in the flywheel’s shaft", "Flywheel, shaft", 0),
     ("Inertia torque", "Flywheel, shaft", 180),
     ("Torque in the flywheel’s shaft", "Gearbox, wheel’s shaft", 180),
-    ("Braking torque", "Gearbox, pinion’s shaft", 180),
+    ("Torque of the disc brake", "Gearbox, pinion’s shaft", 180),
     ("Frame reaction", "Gearbox, base", 0),
 ]
 
@@ -193,6 +193,24 @@ def test_a_drawing_from_another_tab_appears(open_page, assign):
     expect(first.get_by_text("Draft saved.")).to_be_visible()
     second.evaluate("dispatchEvent(new Event('focus'))")
     expect(listed(second)).to_have_text(["Weight (Nut, centre of mass): straight down"])
+
+
+def test_an_angle_in_radians_is_drawn(open_page, assign, monkeypatch):
+    exercise = crate()
+    monkeypatch.setattr("exercises.store.versions.builtin_exercise", lambda _slug: exercise)
+    problem = assign("screw-jack", ["crate_diagram"])
+    page = open_page(problem.student, path_of(problem))
+    drag(page, "Rope", "Crate, hook", 60)
+    page.get_by_text("Enter the arrows in a form").click()
+    angle = page.get_by_role("group", name="Arrow 1", exact=True).get_by_label("Or its angle, in degrees")
+    angle.fill("1.65 rad")
+    expect(listed(page)).to_have_text(["Rope (Crate, hook): 94.54°"])
+    angle.fill("pi/6 rad")
+    expect(page.get_by_text("Draft saved.")).to_be_visible()
+    page.reload()
+    expect(listed(page)).to_have_text(["Rope (Crate, hook): 30°"])
+    page.get_by_role("button", name="Reverse: Rope").click()
+    expect(listed(page)).to_have_text(["Rope (Crate, hook): 210°"])
 
 
 def test_an_authors_diagram_takes_any_angle(open_page, assign, monkeypatch):

@@ -57,6 +57,7 @@ def diagram_editor(diagram: Diagram, text: str) -> dict[str, Any]:
         "for_script": {
             **details,
             "symbols": {name: [asdict(run) for run in symbol_runs(latex)] for name, latex in symbols.items()},
+            "angles": _written_angles(diagram, text, language),
             "most": MAX_ARROWS,
             "measures": {
                 "symbol": free_body.SYMBOL_SIZE,
@@ -74,9 +75,22 @@ def _read(diagram: Diagram, text: str, language: Language) -> tuple[list[Arrow],
         return read_arrows(diagram.board, text, language), ""
     except UnreadableError as error:
         fault = error.message[language]
-    arrows = []
+    return [arrow for _, arrow in _readable(diagram, text, language)], fault
+
+
+def _written_angles(diagram: Diagram, text: str, language: Language) -> list[tuple[str, float]]:
+    """Each angle that is text, with its degrees, since the script cannot read all that we can."""
+    return [
+        (written, arrow.degrees)
+        for entry, arrow in _readable(diagram, text, language)
+        if (written := entry.get("angle") or entry.get("drawn_angle")) and isinstance(written, str)
+    ]
+
+
+def _readable(diagram: Diagram, text: str, language: Language) -> list[tuple[dict[str, Any], Arrow]]:
+    found = []
     with suppress(UnreadableError):
         for entry in entries_of(text):
             with suppress(UnreadableError):
-                arrows.append(read_arrow(diagram.board, entry, language))
-    return arrows, fault
+                found.append((entry, read_arrow(diagram.board, entry, language)))
+    return found

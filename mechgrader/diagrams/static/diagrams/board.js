@@ -6,6 +6,8 @@ const KEYS = ["label", "body", "point", "direction", "angle", "drawn_angle"];
 const SNAP_DEGREES = 6;
 const KEY_STEP_DEGREES = 5;
 
+const PLAIN_ANGLE = /^\s*([-+]?\d*[.,]?\d+)\s*(?:°|deg(?:rees?)?|grad[io]|(rad(?:ians?|iant[ei])?))?\s*$/i;
+
 const named = (items, name) => items?.find((item) => item.name === name);
 const gap = (first, second) => Math.abs(((((first - second) % 360) + 540) % 360) - 180);
 
@@ -62,10 +64,10 @@ export class Board {
     const spot = this.spotOf(arrow);
     const torque = this.isTorque(arrow.label);
     const way = named(torque ? this.senses : this.directions, arrow.direction);
-    const angle = way?.drawn_angle ?? degrees(arrow.angle ?? arrow.drawn_angle);
+    const angle = way?.drawn_angle ?? this.#degrees(arrow.angle ?? arrow.drawn_angle);
     if (!label || !spot || !(way || (!torque && Number.isFinite(angle)))) return null;
     const place = torque ? named(this.bodies, spot.body).label : spot.words;
-    const towards = way ? way.label[0].toLowerCase() + way.label.slice(1) : `${angle}°`;
+    const towards = way ? way.label[0].toLowerCase() + way.label.slice(1) : `${Number(angle.toFixed(2))}°`;
     return {
       spot,
       angle: torque ? null : angle,
@@ -100,12 +102,18 @@ export class Board {
     const way = named([...this.directions, ...this.senses], arrow.direction);
     if (way) return { ...arrow, direction: way.opposite };
     const key = "angle" in arrow ? "angle" : "drawn_angle";
-    return { ...arrow, [key]: Number(((degrees(arrow[key]) + 540) % 360).toFixed(6)) };
+    return { ...arrow, [key]: Number(((this.#degrees(arrow[key]) + 540) % 360).toFixed(6)) };
+  }
+
+  #degrees(written) {
+    return this.angles.find(([text]) => text === written)?.[1] ?? plainDegrees(written);
   }
 }
 
-// A plain number of degrees. The server reads other units too, but they are not drawn here.
-function degrees(written) {
-  const match = String(written).replace("−", "-").match(/^\s*([-+]?\d*[.,]?\d+)\s*(?:°|deg)?\s*$/);
-  return match ? Number(match[1].replace(",", ".")) : NaN;
+// A number of degrees or radians. The server reads more, such as "pi/3 rad", and sends what it found.
+function plainDegrees(written) {
+  const match = String(written).replace("−", "-").match(PLAIN_ANGLE);
+  if (!match) return NaN;
+  const number = Number(match[1].replace(",", "."));
+  return match[2] ? (number * 180) / Math.PI : number;
 }
