@@ -23,8 +23,7 @@ from exercises.tables.limits import MOST_BYTES
 from mechgrader.cli import jsonl, printing
 from mechgrader.cli.errors import CommandError
 from mechgrader.cli.lookup import find_exercise
-
-_SLUG_HELP = "an exercise of the catalog, or the path of an exercise file"
+from mechgrader.cli.terminal import SLUG_HELP, parse_pairs, write_output
 
 
 def add_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -42,7 +41,7 @@ def add_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]"
         parser.add_argument("--language", choices=LANGUAGES, default="en", help="en by default")
     for parser in (show, solve, grade, curves):
         parser.add_argument(
-            "exercise", metavar="SLUG", nargs="?" if parser in (solve, grade) else None, help=_SLUG_HELP
+            "exercise", metavar="SLUG", nargs="?" if parser in (solve, grade) else None, help=SLUG_HELP
         )
         if parser is curves:
             parser.add_argument("curve", metavar="NAME", nargs="?", help="the curve (default: list them)")
@@ -80,7 +79,7 @@ def add_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]"
 
     audit = add("audit", _audit, "draw variants and report on their fairness")
     audit.add_argument(
-        "assignments", metavar="SLUG", nargs="*", default=[], help=f"{_SLUG_HELP} (default: all)"
+        "assignments", metavar="SLUG", nargs="*", default=[], help=f"{SLUG_HELP} (default: all)"
     )
     audit.add_argument("--count", type=int, default=1000, help="variants of each exercise (default: 1000)")
     audit.add_argument(
@@ -98,7 +97,7 @@ def _list(options: argparse.Namespace) -> int:
 
 
 def _show(options: argparse.Namespace) -> int:
-    request = _request(options, parameters=_pairs(options.assignments))
+    request = _request(options, parameters=parse_pairs(options.assignments))
     exercise = request.applied_to(find_exercise(request.exercise))
     variant = make_variant(exercise, seed=request.seed, parameters=request.parameters)
     printing.print_statement(exercise, variant, options.language)
@@ -108,7 +107,7 @@ def _show(options: argparse.Namespace) -> int:
 def _solve(options: argparse.Namespace) -> int:
     if options.jsonl:
         return _stream(options, grading=False)
-    request = _request(options, parameters=_pairs(options.assignments))
+    request = _request(options, parameters=parse_pairs(options.assignments))
     if options.json:
         print(json.dumps(jsonl.reply_to(request, grading=False)))
         return 0
@@ -119,7 +118,9 @@ def _solve(options: argparse.Namespace) -> int:
 def _grade(options: argparse.Namespace) -> int:
     if options.jsonl:
         return _stream(options, grading=True)
-    request = _request(options, parameters=_pairs(options.parameter), answers=_pairs(options.assignments))
+    request = _request(
+        options, parameters=parse_pairs(options.parameter), answers=parse_pairs(options.assignments)
+    )
     request = _with_files(request)
     if options.json:
         print(json.dumps(jsonl.reply_to(request, grading=True)))
@@ -176,25 +177,13 @@ def _curves(options: argparse.Namespace) -> int:
         printing.print_curves(exercise, options.language)
         return 0
     words.remove(name)
-    variant = make_variant(exercise, seed=options.seed, parameters=_pairs(words))
+    variant = make_variant(exercise, seed=options.seed, parameters=parse_pairs(words))
     ending = output.suffix[1:] if output and not output.is_dir() else ""
     file = download(
         exercise, variant.values, name, (options.format or ending or "csv").lower(), options.language
     )
-    _write(file.content, output / file.file_name if output and output.is_dir() else output)
+    write_output(file.content, output / file.file_name if output and output.is_dir() else output)
     return 0
-
-
-def _write(content: bytes, path: Path | None) -> None:
-    if path is None:
-        if sys.stdout is None:
-            raise CommandError("standard output is closed; name a file with --output")
-        sys.stdout.buffer.write(content)
-        return
-    try:
-        path.write_bytes(content)
-    except OSError as error:
-        raise CommandError(f"{path} cannot be written: {error.strerror}") from None
 
 
 def _audit(options: argparse.Namespace) -> int:
@@ -208,7 +197,7 @@ def _audit(options: argparse.Namespace) -> int:
         raise CommandError("--tolerance needs one exercise; name it")
     failed = False
     for exercise in exercises:
-        tolerances = _tolerances(exercise, _pairs(options.tolerance))
+        tolerances = _tolerances(exercise, parse_pairs(options.tolerance))
         report = audit(exercise, options.count, tolerances, rehearse=rehearse)
         printing.print_audit(exercise, report)
         failed |= bool(report.faults or report.unfair_if_tightened)
@@ -230,20 +219,6 @@ def _request(options: argparse.Namespace, **fields: Any) -> Request:
         raise CommandError("name an exercise (`mechgrader list` shows them), or use --jsonl")
     data = {"exercise": exercise, "seed": options.seed, "language": options.language, **fields}
     return parse_request(data | {"ask": options.ask}, grading="answers" in fields)
-
-
-def _pairs(words: list[str]) -> dict[str, str]:
-    pairs: dict[str, str] = {}
-    for word in words:
-        name, equals, value = (part.strip() for part in word.partition("="))
-        if not equals or not name:
-            raise CommandError(
-                f"expected name=value, not {word!r}; put quotes around a value that has spaces"
-            )
-        if name in pairs:
-            raise CommandError(f"{name} is given twice")
-        pairs[name] = value
-    return pairs
 
 
 def _tolerances(exercise: Exercise, amounts: dict[str, str]) -> dict[str, Tolerance]:

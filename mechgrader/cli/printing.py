@@ -1,27 +1,27 @@
 """What the offline commands print for people."""
 
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from exercises.definition.model import Exercise
 from exercises.definition.parameters import show_parameter
 from exercises.definition.variant import Variant
 from exercises.grading.exchange import Request
-from exercises.grading.families import family_of
 from exercises.grading.verdicts import Marks, Verdict
 from exercises.language import Language, Text
 from exercises.quantities.display import format_number
 from exercises.quantities.tex import symbol_text
+from mechgrader.cli.terminal import WIDTH, print_columns, print_indented
 
 if TYPE_CHECKING:
     from exercises.definition.audit import Audit
 
-_WIDTH = 100
+_print_columns = print_columns  # the name that roster.py imports
+
 _DATA = Text("Data", "Dati")
 _QUESTIONS = Text("Questions", "Domande")
 _NO_CURVES = Text("This exercise has no curves.", "Questo esercizio non ha curve.")
-_IN_JSON = Text("Add --json for this answer.", "Aggiungi --json per questa risposta.")
 _SCORE = Text("Score", "Punteggio")
 _YES_OR_NO = Text("yes/no", "sì/no")
 _VERDICTS = {
@@ -34,19 +34,20 @@ _VERDICTS = {
 
 
 def print_catalog(exercises: Iterable[Exercise], language: Language) -> None:
-    _print_columns([(exercise.slug, exercise.title[language]) for exercise in exercises], indent="")
+    print_columns([(exercise.slug, exercise.title[language]) for exercise in exercises], indent="")
 
 
 def print_statement(exercise: Exercise, variant: Variant, language: Language) -> None:
     from exercises.definition.statement import present
+    from mechgrader.cli.printing_extras import print_how_to_answer, print_where_the_recording_is
 
     statement = present(exercise, variant, language)
     print(statement.title, end="\n\n")
     for line in statement.text.splitlines():
-        print(textwrap.fill(line, _WIDTH).replace("\N{NO-BREAK SPACE}", " "))
+        print(textwrap.fill(line, WIDTH).replace("\N{NO-BREAK SPACE}", " "))
     _print_data(exercise, variant, language)
     print(f"\n{_QUESTIONS[language]}")
-    _print_columns(
+    print_columns(
         [
             (row.name, row.label, _YES_OR_NO[language] if row.kind == "yes-no" else row.unit, row.tolerance)
             for row in statement.questions
@@ -55,36 +56,34 @@ def print_statement(exercise: Exercise, variant: Variant, language: Language) ->
     for row in statement.questions:
         if row.instructions:
             print(f"\n{row.name}")
-            _print_indented(row.instructions)
+            print_indented(row.instructions)
+        if row.extra:
+            print_how_to_answer(row.extra, language)
+    if any(row.extra and row.extra.family == "measurement" for row in statement.questions):
+        print_where_the_recording_is(language)
 
 
 def print_solution(exercise: Exercise, variant: Variant, language: Language) -> None:
-    from exercises.definition.solution import show_result, worked_steps
+    from exercises.definition.solution import worked_steps
+    from mechgrader.cli.printing_extras import print_model_answer
 
     print(exercise.title[language])
     _print_data(exercise, variant, language)
     for number, step in enumerate(worked_steps(exercise, variant, language), 1):
         print(f"\n{number}. {step.label}" + (f" [{step.name}]" if step.asked else ""))
         if step.why:
-            _print_indented(step.why_text)
+            print_indented(step.why_text)
         line = " ".join(step.parts_text)
-        print("   " + (line if len(line) <= _WIDTH else "\n     ".join(step.parts_text)))
+        print("   " + (line if len(line) <= WIDTH else "\n     ".join(step.parts_text)))
     for name, reference in variant.extras.items():
-        question = exercise.extras[name]
-        print(f"\n{question.label[language]} [{name}]")
-        if question.step:
-            answer = family_of(question).model_answer(question, reference)["value"]
-            value = answer if isinstance(answer, bool) else question.step.unit.to_si(answer)
-            _print_indented(show_result(question.step, value, language))
-        else:
-            _print_indented(_IN_JSON[language])
+        print_model_answer(exercise.extras[name], reference, language)
 
 
 def print_curves(exercise: Exercise, language: Language) -> None:
     from exercises.definition.downloads import formats_of
 
     plots = exercise.plots.values()
-    _print_columns(
+    print_columns(
         [(plot.name, " ".join(formats_of(plot)), plot.title[language]) for plot in plots], indent=""
     )
     if not plots:
@@ -97,7 +96,7 @@ def print_marks(marks: Marks, request: Request) -> None:
         diagnosis = f" ({result.diagnosis})" if result.diagnosis else ""
         print(f"{name:{width}}  {_VERDICTS[result.verdict][language]}{diagnosis}")
         if result.verdict not in (Verdict.CORRECT, Verdict.BLANK):
-            _print_indented(result.message[language])
+            print_indented(result.message[language])
     print(f"\n{_SCORE[language]}: {format_number(100 * marks.score, language, 3)}%")
 
 
@@ -118,7 +117,7 @@ def print_audit(exercise: Exercise, report: "Audit") -> None:
 
 def _print_data(exercise: Exercise, variant: Variant, language: Language) -> None:
     print(f"\n{_DATA[language]}")
-    _print_columns(
+    print_columns(
         [
             (
                 name,
@@ -129,15 +128,3 @@ def _print_data(exercise: Exercise, variant: Variant, language: Language) -> Non
             for name, item in exercise.parameters.items()
         ]
     )
-
-
-def _print_indented(text: str) -> None:
-    print(textwrap.fill(text, _WIDTH, initial_indent="   ", subsequent_indent="   "))
-
-
-def _print_columns(rows: Sequence[Sequence[str]], indent: str = "  ") -> None:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        print(
-            (indent + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True))).rstrip()
-        )

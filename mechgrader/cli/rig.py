@@ -14,8 +14,7 @@ from exercises.quantities.display import format_number, format_quantity
 from exercises.quantities.units import parse_unit
 from exercises.tables.limits import MOST_BYTES
 from mechgrader.cli.errors import CommandError
-from mechgrader.cli.offline import _pairs, _write
-from mechgrader.cli.printing import _print_columns
+from mechgrader.cli.terminal import WIDTH, parse_pairs, print_columns, write_output
 
 if TYPE_CHECKING:
     from exercises.recordings.report import Report
@@ -51,7 +50,7 @@ def _rig(options: argparse.Namespace) -> int:
     from exercises.recordings.report import EXERCISE, analyse_file, rig_reply
 
     variant = make_variant(
-        builtin_exercise(EXERCISE), seed=options.seed, parameters=_pairs(options.assignments)
+        builtin_exercise(EXERCISE), seed=options.seed, parameters=parse_pairs(options.assignments)
     )
     report = analyse_file(_read(options.file), variant.values, sample_rate=options.rate)
     if options.plots:
@@ -84,7 +83,7 @@ def _write_plots(report: "Report", folder: Path, language: Language) -> None:
     except OSError as error:
         raise CommandError(f"the folder {folder} cannot be made: {error.strerror}") from None
     for stage, (name, plot) in enumerate(report.plots[language].items(), 1):
-        _write(svg_file(plot, language), folder / f"{stage}-{name}.svg")
+        write_output(svg_file(plot, language), folder / f"{stage}-{name}.svg")
 
 
 def _print_report(report: "Report", language: Language) -> None:
@@ -102,8 +101,8 @@ def _print_report(report: "Report", language: Language) -> None:
         else:
             shown = format_quantity(value, parse_unit(answer.unit), language)
         rows.append((name, shown, answer.label[language]))
-    _print_columns(rows)
+    print_columns(rows)
     if report.notes:
         print(f"\n{_NOTES[language]}")
     for note in report.notes:
-        print(textwrap.fill(note[language], 100, initial_indent="  - ", subsequent_indent="    "))
+        print(textwrap.fill(note[language], WIDTH, initial_indent="  - ", subsequent_indent="    "))

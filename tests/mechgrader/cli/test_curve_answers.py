@@ -61,8 +61,13 @@ def test_a_line_may_hold_a_long_curve_but_never_names_a_file(tmp_path):
     assert verdicts == ["correct", "invalid"]
 
 
-def test_show_says_what_is_asked_and_solve_where_the_answer_is(capsys):
+def test_show_says_what_is_asked_and_solve_samples_the_curve(capsys):
     assert main(["show", "cam-motion-law", "--ask", "speed_curve"]) == 0
-    assert "from its start at time zero to its end at T" in " ".join(capsys.readouterr().out.split())
+    shown = " ".join(capsys.readouterr().out.split())
+    assert "from its start at time zero to its end at T" in shown
+    assert "speed_curve=@FILE" in shown
     assert main(["solve", "cam-motion-law", "--ask", "speed_curve"]) == 0
-    assert "[speed_curve]\n   Add --json" in capsys.readouterr().out
+    heads, *rows, extremes = capsys.readouterr().out.partition("[speed_curve]\n")[2].splitlines()
+    assert heads.split() == ["Time", "(s)", "Speed", "(m/s)"]
+    assert pytest.approx(np.array(speed(11)), rel=1e-3) == np.loadtxt(rows).T
+    assert "between 0 m/s and 0.1 m/s" in " ".join(extremes.split())

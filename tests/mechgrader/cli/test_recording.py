@@ -31,3 +31,10 @@ def test_what_is_measured_on_the_file_passes_in_jsonl(tmp_path):
 def test_it_writes_decimal_commas_to_standard_output(capsysbinary):
     run("cam-test-rig", "--decimal-comma")
     assert capsysbinary.readouterr().out.splitlines()[2].startswith(b"0,0002;")
+
+
+def test_show_names_this_command_and_solve_gives_a_measurement_once(capsys):
+    assert main(["show", "cam-test-rig", "--ask", "measured_lift"]) == 0
+    assert "mechgrader recording" in capsys.readouterr().out
+    assert main(["solve", "cam-test-rig", "--ask", "measured_lift"]) == 0
+    assert capsys.readouterr().out.count("[measured_lift]") == 1
