@@ -31,16 +31,18 @@ def undo(regrade):
 
 
 def edited(version, owner, *changes):
-    """The owner's next version. Each change is a piece of the source, and what replaces it everywhere."""
-    source = version.source
+    """The next version of the owner's copy, whose slug is the last word of the original's.
+
+    Each change is a piece of the source, and what replaces it everywhere.
+    """
+    slug = version.slug.rpartition("-")[2]
+    source = version.source.replace(f'slug = "{version.slug}"', f'slug = "{slug}"')
     for old, new in changes:
         assert old in source, old
         source = source.replace(old, new)
-    number = 1 + ExerciseVersion.objects.filter(owner=owner, slug=version.slug).count()
+    number = 1 + ExerciseVersion.objects.filter(owner=owner, slug=slug).count()
     digest = hashlib.sha256(source.encode()).hexdigest()
-    return ExerciseVersion.objects.create(
-        owner=owner, slug=version.slug, number=number, source=source, digest=digest
-    )
+    return ExerciseVersion.objects.create(owner=owner, slug=slug, number=number, source=source, digest=digest)
 
 
 def problem_of(student, problem_set, position=1):
