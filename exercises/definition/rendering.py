@@ -1,5 +1,8 @@
 """A variant's statement and worked solution, within limits, for a file that nobody has vouched for."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import numpy as np
 
 from exercises.definition.budget import check_time, time_budget
@@ -24,19 +27,26 @@ _CANNOT_BE_SHOWN = Text(
 )
 
 
-@time_budget(MOST_SECONDS, _WRITING)
-def render(exercise: Exercise, variant: Variant, language: Language) -> tuple[Statement, Solution]:
-    """Raises RequestError."""
+@contextmanager
+def refusing_extremes() -> Iterator[None]:
+    """An overflow in writing or drawing becomes a RequestError."""
     try:
         with np.errstate(all="ignore"):
-            statement = present(exercise, variant, language)
-            solution = worked_solution(exercise, variant, language)
-        size = len(statement.html) + len(statement.figure) + sum(len(plot.svg) for plot in solution.plots)
-        size += sum(len(step.why_html) + sum(map(len, step.parts_html)) for step in solution.steps)
+            yield
     except RequestError:
         raise
     except (ArithmeticError, ValueError) as error:
         raise RequestError("cannot_be_shown", _CANNOT_BE_SHOWN) from error
+
+
+@time_budget(MOST_SECONDS, _WRITING)
+def render(exercise: Exercise, variant: Variant, language: Language) -> tuple[Statement, Solution]:
+    """Raises RequestError."""
+    with refusing_extremes():
+        statement = present(exercise, variant, language)
+        solution = worked_solution(exercise, variant, language)
+    size = len(statement.html) + len(statement.figure) + sum(len(plot.svg) for plot in solution.plots)
+    size += sum(len(step.why_html) + sum(map(len, step.parts_html)) for step in solution.steps)
     check_time()
     if size > MOST_CHARACTERS:
         raise RequestError("cannot_be_shown", _TOO_LONG.fill(most=MOST_CHARACTERS // 10**6))

@@ -11,21 +11,29 @@ from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from exercises.catalog import builtin_exercise, builtin_slugs
+from exercises.definition.budget import time_budget
 from exercises.definition.downloads import MEDIA_TYPES, download
 from exercises.definition.drawing import make_variant
+from exercises.definition.errors import RequestError
 from exercises.definition.model import Exercise
+from exercises.definition.rendering import refusing_extremes
 from exercises.definition.statement import describe_exercise
 from exercises.definition.variant import Variant
 from exercises.grading import exchange
 from exercises.grading.exchange import grade_reply, parse_curve_request, parse_request, solve_reply
+from exercises.language import Language, Text
+from exercises.store.models import ExerciseVersion
 from exercises.store.uploads import files_of
 from exercises.store.variants import requested_variant
-from exercises.store.versions import builtin_version
+from mechgrader.accounts.models import User
 from mechgrader.api import shapes
 from mechgrader.api.access import IsInstructor, caller
 from mechgrader.api.base import LANGUAGE_PARAMETER, ApiView, failures
 from mechgrader.api.errors import error_response
+from mechgrader.authoring.library import find_version, key_of, versions_for
+
+CURVE_SECONDS = 8
+_CURVE = Text("Drawing this curve", "Tracciare questa curva")
 
 
 class InstructorView(ApiView):
@@ -39,8 +47,9 @@ class ExerciseList(InstructorView):
         responses={200: shapes.Exercise(many=True), **failures(403, 404)},
     )
     def get(self, request: Request) -> Response:
-        """The catalog."""
-        return self.paged(builtin_slugs(), lambda s: describe_exercise(builtin_exercise(s), self.language))
+        """The catalog: the built-in exercises, the caller's own, and those that colleagues share."""
+        user = caller(request)
+        return self.paged(versions_for(user), lambda version: _described(version, user, self.language))
 
 
 class ExerciseDetail(InstructorView):
@@ -51,9 +60,15 @@ class ExerciseDetail(InstructorView):
     )
     def get(self, request: Request, slug: str) -> Response:
         """One exercise, with its parameters, questions and curves."""
-        if slug not in builtin_slugs():
-            raise NotFound(f"There is no exercise called {slug}.", "unknown_exercise")
-        return Response(describe_exercise(builtin_exercise(slug), self.language))
+        try:
+            version = find_version(caller(request), slug)
+        except RequestError:
+            raise NotFound(f"There is no exercise called {slug}.", "unknown_exercise") from None
+        return Response(_described(version, caller(request), self.language))
+
+
+def _described(version: ExerciseVersion, user: User, language: Language) -> dict[str, object]:
+    return {**describe_exercise(version.exercise, language), "slug": key_of(version, user)}
 
 
 class Solve(InstructorView):
@@ -72,7 +87,7 @@ class Solve(InstructorView):
     def post(self, request: Request) -> Response:
         """The reference answers. Parameters left out come from the seed, or else from the worked values."""
         asked = parse_request(request.data, grading=False)
-        return Response(solve_reply(*_solved(asked)))
+        return Response({**solve_reply(*_solved(asked, caller(request))), "exercise": asked.exercise})
 
 
 class Grade(InstructorView):
@@ -96,11 +111,12 @@ class Grade(InstructorView):
     def post(self, request: Request) -> Response:
         """Mark answers without recording them. An invalid answer earns nothing, and the rest are marked."""
         asked = parse_request(request.data, grading=True)
-        return Response(grade_reply(*_solved(asked), asked, files_of(caller(request).pk)))
+        user = caller(request)
+        return Response(grade_reply(*_solved(asked, user), asked, files_of(user.pk)))
 
 
-def _solved(asked: exchange.Request) -> tuple[Exercise, Variant]:
-    version = builtin_version(asked.exercise)
+def _solved(asked: exchange.Request, user: User) -> tuple[Exercise, Variant]:
+    version = find_version(user, asked.exercise)
     exercise = asked.applied_to(version.exercise)
     return exercise, requested_variant(
         version=version, seed=asked.seed, parameters=asked.parameters, questions=exercise.chosen
@@ -129,10 +145,11 @@ class Curves(InstructorView):
     def post(self, request: Request) -> HttpResponse:
         """One curve as a file. Parameters left out come from the seed, or else from the worked values."""
         asked = parse_curve_request(request.data)
-        exercise = builtin_exercise(asked.exercise)
+        exercise = find_version(caller(request), asked.exercise).exercise
         # Not by a worker: curves are never stored, so the solver runs here in any case.
-        variant = make_variant(exercise, seed=asked.seed, parameters=asked.parameters)
-        file = download(exercise, variant.values, asked.curve, asked.file_format, asked.language)
+        with time_budget(CURVE_SECONDS, _CURVE), refusing_extremes():
+            variant = make_variant(exercise, seed=asked.seed, parameters=asked.parameters)
+            file = download(exercise, variant.values, asked.curve, asked.file_format, asked.language)
         return HttpResponse(file.content, headers=file.headers)
 
 

@@ -89,7 +89,7 @@ class Curve(Shape):
 
 
 class Exercise(Shape):
-    slug = serializers.CharField()
+    slug = serializers.CharField(help_text="Its key in requests. A colleague's ends in -- and a number.")
     title = serializers.CharField()
     summary = serializers.CharField()
     parameters = Parameter(many=True)
@@ -99,7 +99,7 @@ class Exercise(Shape):
 
 
 class VariantRequest(Shape):
-    exercise = serializers.CharField(help_text="A slug.")
+    exercise = serializers.CharField(help_text="A slug from exercises/.")
     seed = serializers.IntegerField(min_value=0, max_value=2**63 - 1, required=False, allow_null=True)
     parameters = parameters_field(required=False)
 

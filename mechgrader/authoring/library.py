@@ -22,7 +22,8 @@ def versions_for(user: User) -> list[ExerciseVersion]:
 
 def key_of(version: ExerciseVersion, user: User) -> str:
     """What this user calls the exercise, in addresses and requests."""
-    if version.owner_id in (None, user.pk):
+    # A later release may bring a built-in exercise with the slug of an older one of the user's.
+    if version.owner_id is None or (version.owner_id == user.pk and version.slug not in builtin_slugs()):
         return version.slug
     return f"{version.slug}{_OWNER_MARK}{version.owner_id}"
 

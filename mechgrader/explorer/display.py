@@ -1,12 +1,14 @@
 """What the explorer shows for one query: the answers, the scene and the plots."""
 
-from collections.abc import Container, Mapping
+from collections.abc import Container, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 from django.urls import reverse
 
+from exercises.definition.budget import solver_call, time_budget
 from exercises.definition.curves import variant_plots
 from exercises.definition.downloads import formats_of
 from exercises.definition.errors import RequestError
@@ -25,6 +27,9 @@ from exercises.quantities.mathml import to_mathml
 from mechgrader.explorer.query import Query, write_query
 from solvers.errors import MechanismError
 
+MOST_SECONDS = 8
+
+_EXPLORING = Text("Showing these numbers", "Mostrare questi dati")
 _TOO_EXTREME = "the numbers are too large or too small to draw"
 
 
@@ -41,8 +46,9 @@ class Panel:
 class Display:
     """Raises TrialError if the query's own numbers are impossible. Anything less only leaves a part out."""
 
-    def __init__(self, exercise: Exercise, query: Query, language: Language) -> None:
-        self.exercise, self.language = exercise, language
+    @time_budget(MOST_SECONDS, _EXPLORING)
+    def __init__(self, exercise: Exercise, query: Query, language: Language, key: str = "") -> None:
+        self.exercise, self.language, self.key = exercise, language, key or exercise.slug
         settings = read_settings(exercise, query.typed, query.typed_in, language)
         self.trial: Trial = try_settings(exercise, settings, language)
         self.cases: tuple[Case, ...] = ()
@@ -54,23 +60,24 @@ class Display:
             if study.settings:
                 self.query = write_query(exercise, settings, query.study, study.settings)
 
+    @time_budget(MOST_SECONDS, _EXPLORING)
     def plots(self, name: str) -> list[Plot]:
         """One plot, or in a study one for each curve that varies. Raises TrialError."""
         if self.cases:
-            plots, failures = overlays(self.exercise, self.cases, name, self.language)
+            with self.drawing():
+                plots, failures = overlays(self.exercise, self.cases, name, self.language)
             if not plots:
                 raise next(iter(failures.values()))
             title = self.exercise.plots[name].title[self.language]
             self.left_out |= {f"{label} ({title})": error for label, error in failures.items()}
             return plots
-        try:
+        with self.drawing():
             return [variant_plots(self.exercise, self.trial.values, self.language, [name])[name]]
-        except RequestError as error:
-            raise explained(self.exercise, error, self.language) from None
 
     def statement(self) -> Statement:
         return present(self.exercise, Variant(None, {}, "", self.trial.values, {}), self.language)
 
+    @time_budget(MOST_SECONDS, _EXPLORING)
     def context(self, skipped: Container[str] = ()) -> dict[str, Any]:
         """The plots named in `skipped` get no panels."""
         scene = self._scene()
@@ -84,6 +91,7 @@ class Display:
         }
         return {
             "scene": scene,
+            "figure": self.statement().figure if self.exercise.drawing else "",
             "panels": list(panels.items()),
             "answers": self._answers(),
             "cases": [(to_mathml(case.symbol) if case.symbol else "", case.text) for case in self.cases],
@@ -100,29 +108,41 @@ class Display:
     def _scene(self) -> Panel:
         parameters = {name: self.trial.values[name] for name in self.exercise.parameters}
         try:
-            with np.errstate(all="ignore"):
+            with self.drawing(), solver_call():
                 return Panel("", film_scene(self.exercise.schematic, parameters, self.language))
-        except (MechanismError, ArithmeticError) as error:
+        except TrialError as error:
+            return Panel("", error=error)
+
+    @contextmanager
+    def drawing(self) -> Iterator[None]:
+        """Numbers that cannot be drawn raise TrialError."""
+        try:
+            with np.errstate(all="ignore"):
+                yield
+        except RequestError as error:
+            raise explained(self.exercise, error, self.language) from None
+        except (ValueError, ArithmeticError) as error:
             cause = f"{error if isinstance(error, MechanismError) else _TOO_EXTREME}."
             refusal = RequestError("bad_parameter", Text(cause, cause))
-            return Panel("", error=explained(self.exercise, refusal, self.language))
+            raise explained(self.exercise, refusal, self.language) from None
 
     def _panels(self, name: str, scene: Film | None) -> list[Panel]:
         definition = self.exercise.plots[name]
+        track = scene.tracks.get(definition.cursor) if scene else None
         try:
             plots = self.plots(name)
+            with self.drawing():
+                return [
+                    Panel(plot.title, plot_film(plot, self.language, track), self._downloads(name, part))
+                    for part, plot in enumerate(plots)
+                ]
         except TrialError as error:
             return [Panel(definition.title[self.language], error=error)]
-        track = scene.tracks.get(definition.cursor) if scene else None
-        return [
-            Panel(plot.title, plot_film(plot, self.language, track), self._downloads(name, part))
-            for part, plot in enumerate(plots)
-        ]
 
     def _downloads(self, name: str, part: int) -> dict[str, str]:
         query = "&".join(filter(None, (self.query, f"plot-part={part}" if part else "")))
         return {
-            file_format: reverse("explorer-download", args=[self.exercise.slug, name, file_format])
+            file_format: reverse("explorer-download", args=[self.key, name, file_format])
             + (f"?{query}" if query else "")
             for file_format in formats_of(self.exercise.plots[name])
         }

@@ -17,18 +17,20 @@ from exercises.catalog import builtin_exercise, builtin_slugs
 from exercises.definition.downloads import download_plot, formats_of
 from exercises.definition.model import Exercise
 from exercises.definition.trial import TrialError
+from mechgrader.authoring.library import key_of, versions_for
 from mechgrader.explorer.access import has_explorer, may_explore, withheld_from
 from mechgrader.explorer.controls import parameter_controls, study_controls
 from mechgrader.explorer.display import Display
 from mechgrader.explorer.query import read_query
 from mechgrader.pages.access import page_language, user_of
+from mechgrader.pages.catalog import version_or_404
 
 _PARTS = ("scene", "answers", "plots", "left_out")
 
 
 def _allowed_exercise(request: HttpRequest, slug: str) -> Exercise:
     if slug not in builtin_slugs():
-        raise Http404
+        return version_or_404(user_of(request), slug).exercise
     if not may_explore(user_of(request), slug):
         raise PermissionDenied
     return builtin_exercise(slug)
@@ -41,7 +43,8 @@ def index(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
     if not has_explorer(user):
         raise PermissionDenied
-    context = {"exercises": map(builtin_exercise, builtin_slugs()), "withheld": withheld_from(user)}
+    entries = [(key_of(version, user), version.exercise, version.owner) for version in versions_for(user)]
+    context = {"entries": entries, "withheld": withheld_from(user)}
     return render(request, "explorer/index.html", context)
 
 
@@ -56,15 +59,16 @@ def page(request: HttpRequest, slug: str) -> HttpResponse:
     query, language = read_query(exercise, request.GET), page_language()
     problem = {}
     try:
-        display = Display(exercise, query, language)
+        display = Display(exercise, query, language, slug)
     except TrialError as error:
         problem = _problem(exercise, error)
-        display = Display(exercise, replace(query, typed={}, study=""), language)
+        display = Display(exercise, replace(query, typed={}, study=""), language, slug)
     shown = display.context()
     context = {
         **shown,
         "motion": _json(shown["motion"]).decode(),
         "exercise": exercise,
+        "key": slug,
         "statement": display.statement(),
         "controls": parameter_controls(exercise, query, language),
         "study": study_controls(exercise, query, language),
@@ -84,7 +88,7 @@ def update(request: HttpRequest, slug: str) -> HttpResponse:
     study = study_controls(exercise, query, language)
     reply: dict[str, Any] = {"study": query.study, "studyFields": _part("study_fields", {"study": study})}
     try:
-        display = Display(exercise, query, language)
+        display = Display(exercise, query, language, slug)
     except TrialError as error:
         parts = {"problem": _part("problem", {"problem": _problem(exercise, error)})}
         return _json_reply(request, {**reply, "parts": parts, "invalid": error.names})
@@ -105,14 +109,15 @@ def download(request: HttpRequest, slug: str, plot: str, file_format: str) -> Ht
         raise Http404
     language = page_language()
     try:
-        plots = Display(exercise, read_query(exercise, request.GET), language).plots(plot)
+        display = Display(exercise, read_query(exercise, request.GET), language, slug)
+        parts = {str(part): one for part, one in enumerate(display.plots(plot))}
+        if (chosen := parts.get(request.GET.get("plot-part", "0"))) is None:
+            raise Http404
+        with display.drawing():
+            file = download_plot(exercise, chosen, plot, file_format, language)
     except TrialError as error:
-        context = {"exercise": exercise, "problem": _problem(exercise, error)}
+        context = {"key": slug, "problem": _problem(exercise, error)}
         return render(request, "explorer/no_download.html", context, status=400)
-    chosen = {str(part): one for part, one in enumerate(plots)}.get(request.GET.get("plot-part", "0"))
-    if chosen is None:
-        raise Http404
-    file = download_plot(exercise, chosen, plot, file_format, language)
     return HttpResponse(file.content, headers=file.headers)
 
 

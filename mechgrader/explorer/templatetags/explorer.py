@@ -14,12 +14,16 @@ register.filter("has_explorer", access.has_explorer)
 
 @register.inclusion_tag("explorer/parts/button.html", takes_context=True)
 def explorer_button(
-    context: template.Context, exercise: Exercise, variant: Variant | None = None
+    context: template.Context, exercise: Exercise, variant: Variant | None = None, key: str = ""
 ) -> dict[str, str]:
-    """A link to the exercise's explorer, at the variant's numbers, if the user may follow it."""
-    if exercise.slug not in builtin_slugs() or not access.may_explore(context["user"], exercise.slug):
+    """A link to the exercise's explorer, at the variant's numbers, if the user may follow it.
+
+    An instructor's exercise has one only under its `key` in the user's catalog.
+    """
+    key = key or (exercise.slug if exercise.slug in builtin_slugs() else "")
+    if not key or not access.may_explore(context["user"], key):
         return {}
     given = exercise.parameters.items() if variant else ()
     values = variant.values if variant else {}
     query = write_query(exercise, {name: setting_of(parameter, values[name]) for name, parameter in given})
-    return {"address": reverse("explorer", args=[exercise.slug]) + (f"?{query}" if query else "")}
+    return {"address": reverse("explorer", args=[key]) + (f"?{query}" if query else "")}
