@@ -80,11 +80,12 @@ def in_solutions(problem: Printed, language: Language) -> Data:
     statement = present(problem.exercise, problem.variant, language)
     solution = worked_solution(problem.exercise, problem.variant, language)
     letters = question_letters(problem.exercise)
+    drawn = letters.keys() & problem.exercise.extras.keys()
     return {
         **_stated(problem, statement, language),
         "steps": [_worked(step, letters) for step in solution.steps],
         "figures": [
-            _figure(figure, f"({letters[figure.name]}) " if figure.name in letters else "")
+            _figure(figure, f"({letters[figure.name]}) " if figure.name in drawn else "")
             for figure in solution.plots
         ],
     }

@@ -4,7 +4,7 @@
 #let results(problem, words) = {
   let title = text(weight: 600)[#problem.number. #problem.title]
   table(
-    columns: (7mm, 1fr, 20mm, 36mm, 50mm),
+    columns: (7mm, 1fr, 18mm, 29mm, 40mm),
     align: (left, left, right, left, left),
     stroke: (_, row) => (top: if row > 0 { hairline }),
     inset: (column, _) => (y: 2.8pt, left: if column > 2 { 4pt } else { 0pt }, right: 0pt),

@@ -22,7 +22,7 @@
 #let figures(list, columns) = if list != () {
   grid(columns: (1fr,) * columns, gutter: 6mm, ..list.map(figure => block(breakable: false, {
     picture(figure, figure.caption)
-    block(above: 0.6em, width: 100%, align(center, note(figure.caption)))
+    block(above: 0.6em, width: 100%, align(center, par(leading: 0.4em, note(figure.caption))))
   })))
 }
 
