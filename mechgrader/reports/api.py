@@ -21,9 +21,10 @@ from mechgrader.coursework.models import ProblemSet
 from mechgrader.coursework.queries import sets_staffed
 from mechgrader.reports import api_shapes, describing
 from mechgrader.reports.exports import MEDIA_TYPES, cautions_of, download
-from mechgrader.reports.gradebook import FLAGS, dropped_from, enrolments_of, gradebook_of
+from mechgrader.reports.gradebook import FLAGS, gradebook_of
 from mechgrader.reports.overrides import override_log, override_mark
 from mechgrader.reports.records import problems_of, records_of
+from mechgrader.reports.students import dropped_from, listed_or_404
 
 _FLAG_NAMES = [flag.name for flag in FLAGS]
 _SORTS = "name, student_number, total, set-ID or item-ID, with a minus before it for descending"
@@ -93,7 +94,7 @@ class StudentWork(ApiView):
     def get(self, request: Request, id: int, student: int) -> Response:
         """All that one student sent for a set, exactly as typed, with its grades and overrides."""
         problem_set = _set(request, id)
-        enrolment = get_object_or_404(enrolments_of(problem_set.course), user__pk=student)
+        enrolment = listed_or_404(problem_set.course, student)
         (record,) = records_of(enrolment.user, [problem_set])
         return Response(describing.describe_work(enrolment, record, self.language))
 

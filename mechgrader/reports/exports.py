@@ -14,18 +14,11 @@ from mechgrader.coursework.models import Extension, Item, ProblemSet
 from mechgrader.coursework.scores import Row, points_possible
 from mechgrader.coursework.terms import terms_of
 from mechgrader.pages.access import page_language
-from mechgrader.reports.gradebook import (
-    Entry,
-    Gradebook,
-    by_name,
-    enrolments_of,
-    flags_of,
-    gradebook_of,
-    sets_of,
-)
+from mechgrader.reports.gradebook import Entry, Gradebook, flags_of, gradebook_of, sets_of
 from mechgrader.reports.matching import Caution, match_columns, match_students
 from mechgrader.reports.platforms import PLATFORMS, Column, Person
 from mechgrader.reports.spreadsheets import CSV_TYPE, XLSX_TYPE, Value, csv_file, plain_number, xlsx_file
+from mechgrader.reports.students import enrolments_of, listed
 from mechgrader.rosters.models import GradebookColumns
 
 MEDIA_TYPES = {"csv": CSV_TYPE, "csv-it": CSV_TYPE, "xlsx": XLSX_TYPE}
@@ -57,8 +50,7 @@ def cautions_of(course: Course, problem_set: ProblemSet | None) -> dict[str, lis
 class _Matcher:
     def __init__(self, course: Course, problem_sets: Sequence[ProblemSet]) -> None:
         self.wanted = [each.pk for each in problem_sets]
-        enrolled = enrolments_of(course).filter(dropped_at=None)
-        self.enrolments = sorted(enrolled, key=lambda each: by_name(each.user))
+        self.enrolments = listed(enrolments_of(course).filter(dropped_at=None))
         self.imported = dict(
             GradebookColumns.objects.filter(course=course).values_list("platform", "headers")
         )

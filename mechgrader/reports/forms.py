@@ -9,7 +9,7 @@ from mechgrader.reports.overrides import LONGEST_REASON
 class PointsField(forms.FloatField):
     """Takes a decimal point or a comma in either language."""
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         return super().to_python(value.replace(",", ".") if isinstance(value, str) else value)
 
 

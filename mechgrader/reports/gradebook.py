@@ -1,6 +1,5 @@
 """Students by problems, over one set or several, with searching and sorting."""
 
-import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -10,16 +9,12 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from mechgrader.accounts.models import User
-from mechgrader.courses.models import Course, Enrolment, Role
+from mechgrader.courses.models import Course
 from mechgrader.coursework.models import ProblemSet
 from mechgrader.coursework.scores import Cell, Row, ScoreTable, score_tables
+from mechgrader.reports.students import as_listed, by_name, enrolments_of, folded
 
 LONGEST_SEARCH = 200
-# Letters that Unicode does not take apart, and apostrophes, which people type in many ways or not at all.
-_PLAINER = str.maketrans(
-    {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ħ": "h", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"}
-    | dict.fromkeys("'’‘ʼ`")
-)
 
 
 @dataclass(frozen=True)
@@ -88,13 +83,12 @@ def gradebook_of(course: Course, problem_set: ProblemSet | None = None) -> Grade
     """Of one set, or of them all, in the same number of queries for any class."""
     tables = score_tables([problem_set] if problem_set else sets_of(course))
     enrolled = enrolments_of(course).filter(dropped_at=None)
-    details = {pk: rest for pk, *rest in enrolled.values_list("user_id", "student_id", "section")}
-    lines = zip(*(table.rows for table in tables), strict=True)
+    details = {pk: rest for pk, *rest in enrolled.values_list("user_id", "student_id", "section", "listed")}
     entries = []
-    for rows in sorted(lines, key=lambda rows: by_name(rows[0].student)):
-        student = rows[0].student
-        number, section = details.get(student.pk, ("", ""))
-        entries.append(Entry(student, number, section, rows))
+    for rows in zip(*(table.rows for table in tables), strict=True):
+        number, section, listing = details.get(rows[0].student.pk, ("", "", {}))
+        entries.append(Entry(as_listed(rows[0].student, listing), number, section, rows))
+    entries.sort(key=lambda entry: by_name(entry.student))
     return Gradebook(course, tables, entries)
 
 
@@ -102,39 +96,14 @@ def sets_of(course: Course) -> QuerySet[ProblemSet]:
     return course.problem_sets.order_by(F("due_at").asc(nulls_last=True), "pk")
 
 
-def enrolments_of(course: Course) -> QuerySet[Enrolment]:
-    """Of students, the dropped ones too."""
-    return Enrolment.objects.filter(course=course, role=Role.STUDENT).select_related("user")
-
-
-def dropped_from(course: Course) -> list[Enrolment]:
-    return sorted(enrolments_of(course).exclude(dropped_at=None), key=lambda each: by_name(each.user))
-
-
 def flags_of(cell: Cell) -> list[Flag]:
     return [flag for flag in FLAGS if getattr(cell, flag.name)]
-
-
-def folded(text: str) -> str:
-    """
-    >>> folded("Niccolò D’ESEMPIO Łøß")
-    'niccolo desempio loss'
-    """
-    text = text.casefold()
-    if not text.isascii():
-        parts = unicodedata.normalize("NFKD", text).casefold()
-        text = "".join(part for part in parts if unicodedata.category(part) not in ("Mn", "Cf"))
-    return text.translate(_PLAINER)
 
 
 def _matches(entry: Entry, words: Sequence[str]) -> bool:
     student = entry.student
     known = folded(f"{student.first_name} {student.last_name} {student.username} {entry.student_number}")
     return all(word in known for word in words)
-
-
-def by_name(student: User) -> tuple[str, str, str]:
-    return folded(student.last_name or student.display_name), folded(student.first_name), student.username
 
 
 def _by_set(place: int) -> Callable[[Entry], float]:

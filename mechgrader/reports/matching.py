@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from mechgrader.courses.models import Enrolment
-from mechgrader.reports.gradebook import folded
 from mechgrader.reports.platforms import PLATFORMS, Column, Moodle, Person, Platform, one_line
 from mechgrader.reports.spreadsheets import csv_text, plain_number
+from mechgrader.reports.students import folded
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,8 @@ class Caution:
 def match_students(name: str, enrolments: Sequence[Enrolment]) -> tuple[list[Person], list[Caution]]:
     """Those who go in the file: not one whom the platform has nothing to find by."""
     platform = PLATFORMS[name]
-    people, left_out = [], []
+    people: list[Person] = []
+    left_out: list[Person] = []
     for person in _identified(name, enrolments):
         (people if any(person.ids.get(key) for key in platform.keys) else left_out).append(person)
     values = {"platform": platform.title, "columns": ", ".join(platform.keys)}
@@ -62,7 +63,7 @@ def match_columns(
     values = {"platform": platform.title, "most": Moodle.MOST_POINTS}
     cautions = []
     if unknown:
-        message = _("No single column imported from %(platform)s has the title of these sets.") % values
+        message = _("No column from %(platform)s is known for these sets.") % values
         cautions.append(Caution("unknown_column", f"{message} {platform.unknown_column}", unknown))
     if other_points:
         message = _("These sets are worth other points in %(platform)s. The scores are not scaled.") % values

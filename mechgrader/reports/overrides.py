@@ -13,7 +13,7 @@ from mechgrader.coursework.models import Override, Problem
 from mechgrader.coursework.standing import lock_problem
 from mechgrader.pages.templatetags.pages import points as written_points
 from mechgrader.refusals import RefusedError
-from mechgrader.reports.gradebook import folded
+from mechgrader.reports.students import folded
 
 LONGEST_REASON = 500
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")

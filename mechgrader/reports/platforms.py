@@ -44,7 +44,7 @@ class Platform(ABC):
 
     @abstractmethod
     def guessed_ids(self, enrolment: Enrolment) -> dict[str, str]:
-        """From the student's account, for one who was not in a file of this platform."""
+        """From the course's list or the account, for one who was not in a file of this platform."""
 
     @abstractmethod
     def file(self, columns: Sequence[Column], lines: Sequence[Line]) -> bytes: ...
@@ -90,7 +90,7 @@ class Canvas(Platform):
     RESERVED = re.compile(r"(Current|Final|Override) (Score|Points|Grade)|Points Possible")
 
     def guessed_ids(self, enrolment: Enrolment) -> dict[str, str]:
-        return {"SIS User ID": enrolment.student_id, "SIS Login ID": enrolment.user.username}
+        return {"SIS User ID": enrolment.student_id, "SIS Login ID": _username(enrolment)}
 
     def file(self, columns: Sequence[Column], lines: Sequence[Line]) -> bytes:
         rows: list[list[Value]] = [
@@ -125,7 +125,7 @@ class Blackboard(Platform):
     media_type = "text/tab-separated-values; charset=utf-16"
 
     def guessed_ids(self, enrolment: Enrolment) -> dict[str, str]:
-        return {"Username": enrolment.user.username, "Student ID": enrolment.student_id}
+        return {"Username": _username(enrolment), "Student ID": enrolment.student_id}
 
     def file(self, columns: Sequence[Column], lines: Sequence[Line]) -> bytes:
         file = io.StringIO()
@@ -146,6 +146,10 @@ PLATFORMS: dict[str, Platform] = {"moodle": Moodle(), "canvas": Canvas(), "black
 def one_line(text: str) -> str:
     """The platforms read their files a line at a time."""
     return re.sub(r"[\t\r\n]+", " ", text)
+
+
+def _username(enrolment: Enrolment) -> str:
+    return enrolment.listed.get("username") or enrolment.user.username
 
 
 def _surname_first(user: User) -> str:

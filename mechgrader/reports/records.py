@@ -11,7 +11,7 @@ from mechgrader.coursework.scores import points_possible
 from mechgrader.coursework.scoring import Final, Marked, final_score
 from mechgrader.coursework.standing import Attempt, attempt_of
 from mechgrader.coursework.terms import Terms, terms_of
-from mechgrader.reports.gradebook import enrolments_of
+from mechgrader.reports.students import enrolments_of
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,5 @@
 """The staff's pages of scores. A set's own, and a student's work in it, are in `coursework.views.scores`."""
 
-from typing import Any
-
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core.paginator import Paginator
@@ -20,11 +18,12 @@ from mechgrader.pages.access import View, user_of
 from mechgrader.pages.forms import errors_shown_on, posted
 from mechgrader.reports.exports import cautions_of, download
 from mechgrader.reports.forms import LiftingForm, OverrideForm
-from mechgrader.reports.gradebook import dropped_from, enrolments_of, gradebook_of, sets_of
+from mechgrader.reports.gradebook import gradebook_of, sets_of
 from mechgrader.reports.grid import PAGE_SIZE, grid_of
 from mechgrader.reports.overrides import override_log, override_mark
 from mechgrader.reports.platforms import PLATFORMS
 from mechgrader.reports.records import problems_of, record_of, records_of
+from mechgrader.reports.students import dropped_from, listed_among, listed_or_404
 
 
 def private_page(view: View) -> View:
@@ -41,7 +40,7 @@ def gradebook(request: HttpRequest, pk: int) -> HttpResponse:
 @private_page
 def student_record(request: HttpRequest, pk: int, student_pk: int) -> HttpResponse:
     course = staffed_course(request, pk)
-    enrolment = get_object_or_404(enrolments_of(course), user__pk=student_pk)
+    enrolment = listed_or_404(course, student_pk)
     records = records_of(enrolment.user, sets_of(course))
     context = {
         "course": course,
@@ -57,13 +56,17 @@ def student_record(request: HttpRequest, pk: int, student_pk: int) -> HttpRespon
 @private_page
 def dropped(request: HttpRequest, pk: int) -> HttpResponse:
     course = staffed_course(request, pk)
-    return _listing(request, "reports/dropped.html", course, dropped_from(course))
+    page = Paginator(dropped_from(course), PAGE_SIZE).get_page(request.GET.get("page"))
+    return render(request, "reports/dropped.html", {"course": course, "page": page})
 
 
 @private_page
 def log(request: HttpRequest, pk: int) -> HttpResponse:
     course = staffed_course(request, pk)
-    return _listing(request, "reports/log.html", course, override_log(course))
+    page = Paginator(override_log(course), PAGE_SIZE).get_page(request.GET.get("page"))
+    students = listed_among(course, [each.problem.student_id for each in page])
+    rows = [(each, students.get(each.problem.student_id, each.problem.student)) for each in page]
+    return render(request, "reports/log.html", {"course": course, "page": page, "rows": rows})
 
 
 @never_cache
@@ -86,7 +89,7 @@ def override(request: HttpRequest, pk: int, problem_pk: int) -> HttpResponse:
     context = {
         "course": problem_set.course,
         "problem_set": problem_set,
-        "student": problem.student,
+        "student": listed_or_404(problem_set.course, problem.student_id).user,
         "record": record_of(problem),
         "back": back,
         "form": form,
@@ -114,8 +117,3 @@ def _export(request: HttpRequest, course: Course, problem_set: ProblemSet | None
     platforms = [(name, platform, cautions[name]) for name, platform in PLATFORMS.items()]
     context = {"course": course, "problem_set": problem_set, "platforms": platforms}
     return render(request, "reports/export.html", context)
-
-
-def _listing(request: HttpRequest, template: str, course: Course, rows: Any) -> HttpResponse:
-    page = Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page"))
-    return render(request, template, {"course": course, "page": page})

@@ -13,9 +13,10 @@ from mechgrader.coursework.models import Problem
 from mechgrader.coursework.problem_sets import solving_progress
 from mechgrader.coursework.views.problem_sets import staffed_set
 from mechgrader.pages.access import page_language
-from mechgrader.reports.gradebook import enrolments_of, gradebook_of
+from mechgrader.reports.gradebook import gradebook_of
 from mechgrader.reports.grid import grid_of
 from mechgrader.reports.records import records_of
+from mechgrader.reports.students import listed_among, listed_or_404
 
 
 @never_cache
@@ -37,7 +38,7 @@ def set_page(request: HttpRequest, pk: int) -> HttpResponse:
 @login_required
 def student_work(request: HttpRequest, pk: int, student_pk: int) -> HttpResponse:
     problem_set = staffed_set(request, pk)
-    enrolment = get_object_or_404(enrolments_of(problem_set.course), user__pk=student_pk)
+    enrolment = listed_or_404(problem_set.course, student_pk)
     context = {
         "course": problem_set.course,
         "problem_set": problem_set,
@@ -60,7 +61,9 @@ def student_solution(request: HttpRequest, pk: int, problem_pk: int) -> HttpResp
     context = {
         "course": problem_set.course,
         "problem_set": problem_set,
-        "student": problem.student,
+        "student": listed_among(problem_set.course, [problem.student_id]).get(
+            problem.student_id, problem.student
+        ),
         "work": problem,
         "statement": present(problem.exercise, variant, language),
         "solution": worked_solution(problem.exercise, variant, language),
