@@ -34,7 +34,7 @@ class CourseChange(NewCourse):
     joining_open = serializers.BooleanField(required=False)
 
 
-class Course(shapes.Shape):
+class StaffedCourse(shapes.Shape):
     id = serializers.IntegerField()
     name = serializers.CharField()
     time_zone = serializers.CharField()
@@ -90,7 +90,7 @@ def _describe(request: Request, course: models.Course, *, is_assistant: bool = F
 
 
 class Courses(ApiView):
-    @extend_schema(operation_id="list_courses", responses={200: Course(many=True), **failures(404)})
+    @extend_schema(operation_id="list_courses", responses={200: StaffedCourse(many=True), **failures(404)})
     def get(self, request: Request) -> Response:
         """Those that you teach or assist in, newest first."""
         taught = set(courses_taught(caller(request)).values_list("pk", flat=True))
@@ -100,7 +100,7 @@ class Courses(ApiView):
         )
 
     @extend_schema(
-        operation_id="create_course", request=NewCourse, responses={201: Course, **failures(403, 413)}
+        operation_id="create_course", request=NewCourse, responses={201: StaffedCourse, **failures(403, 413)}
     )
     def post(self, request: Request) -> Response:
         if not caller(request).is_instructor:
@@ -111,14 +111,16 @@ class Courses(ApiView):
 
 
 class CourseDetail(ApiView):
-    @extend_schema(operation_id="get_course", responses={200: Course, **failures(404)})
+    @extend_schema(operation_id="get_course", responses={200: StaffedCourse, **failures(404)})
     def get(self, request: Request, id: int) -> Response:
         course = get_object_or_404(courses_staffed(caller(request)), pk=id)
         is_taught = courses_taught(caller(request)).filter(pk=id).exists()
         return Response(_describe(request, course, is_assistant=not is_taught))
 
     @extend_schema(
-        operation_id="change_course", request=CourseChange, responses={200: Course, **failures(404, 413)}
+        operation_id="change_course",
+        request=CourseChange,
+        responses={200: StaffedCourse, **failures(404, 413)},
     )
     def patch(self, request: Request, id: int) -> Response:
         """Change the fields that are given."""
@@ -129,7 +131,9 @@ class CourseDetail(ApiView):
 
 
 class JoinLink(ApiView):
-    @extend_schema(operation_id="renew_join_link", request=None, responses={200: Course, **failures(404)})
+    @extend_schema(
+        operation_id="renew_join_link", request=None, responses={200: StaffedCourse, **failures(404)}
+    )
     def post(self, request: Request, id: int) -> Response:
         """Replace the join link. Those who have joined stay."""
         return Response(_describe(request, renew_join_code(course=course_taught(request, id))))

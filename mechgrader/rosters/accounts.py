@@ -1,4 +1,4 @@
-"""Accounts for the rows that are not in the course: one that exists elsewhere, or a username for a new one."""
+"""Accounts for the rows that are new to the course: one that exists elsewhere, or a new username."""
 
 import re
 import unicodedata

@@ -41,7 +41,7 @@ def import_roster(
     drop_missing: bool = False,
     expected: str | None = None,
 ) -> Plan:
-    """Gives what was done. Raises BadRowsError, and RefusedError `plan_changed` unless it is as `expected`."""
+    """Gives what was done. Raises BadRowsError, and RefusedError `plan_changed` if not as `expected`."""
     lock_rosters()
     lock_course(course)
     plan = plan_import(course=course, instructor=instructor, roster=roster, accept_likely=accept_likely)

@@ -22,10 +22,10 @@ ACCOUNT_DETAILS = ("first_name", "last_name", "email")
 
 
 class Outcome(TextChoices):
-    NEW = "new", gettext_lazy("New")
+    NEW = "new", gettext_lazy("New to the course")
     RESTORED = "restored", gettext_lazy("Dropped before, and restored")
-    CHANGED = "changed", gettext_lazy("Changed")
-    UNCHANGED = "unchanged", gettext_lazy("Unchanged")
+    CHANGED = "changed", gettext_lazy("With changes")
+    UNCHANGED = "unchanged", gettext_lazy("Without changes")
     STAFF = "staff", gettext_lazy("Staff, who stay as they are")
 
 

@@ -11,7 +11,7 @@ from mechgrader.rosters.reading.person import words
 _SEARCHED_ROWS = 60
 _NUMBER = re.compile(r"[A-Z]{0,4}[-/]?\d[\d/-]*[A-Z]?")
 _USERNAME = re.compile(r"[a-z][a-z\d._-]*")
-_NAME = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f ,.'’`-])+")
+_NAME = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f\s,.'’`-])+")
 
 
 @dataclass(frozen=True)
