@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta
+from itertools import chain
 
 from django.conf import settings
 from django.db import transaction
@@ -15,6 +16,7 @@ from django.utils import timezone
 from exercises.definition import variant as definition
 from exercises.definition.drawing import check_seed
 from exercises.definition.errors import RequestError
+from exercises.store.copies import insert_copies
 from exercises.store.models import ExerciseVersion, Pool, Status, Variant
 from exercises.store.queueing import queue_after_commit
 from exercises.store.solving import SOLVER_FAILED, TIME_LIMIT, new_seed
@@ -50,6 +52,20 @@ def order_variants(*, pool: Pool, versions: Sequence[ExerciseVersion | Order]) -
     )
     queue_after_commit([variant.pk for variant in variants])
     return variants
+
+
+def order_in_bulk(*, pool: Pool, orders: Sequence[tuple[Order, int]]) -> list[list[int]]:
+    """As `order_variants`, for a class: so many variants of each order, and their ids."""
+    ids = [
+        insert_copies(
+            Variant(**vars(order), slug=order.version.slug, pool=pool),
+            ["seed"],
+            [(new_seed(),) for _copy in range(count)],
+        )
+        for order, count in orders
+    ]
+    queue_after_commit(sorted(chain.from_iterable(ids)))
+    return ids
 
 
 def retry_failed(variants: QuerySet[Variant]) -> int:

@@ -2,12 +2,13 @@
 
 import random
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 from django.db import transaction
 from django.db.models import Count
 
-from exercises.store.variants import order_variants
+from exercises.store.copies import insert_copies
+from exercises.store.variants import order_in_bulk
 from mechgrader.accounts.models import User
 from mechgrader.courses.models import Course
 from mechgrader.courses.queries import students_of
@@ -39,24 +40,27 @@ def deal(course: Course, items: Sequence[Item], student_ids: Iterable[int]) -> N
     students = list(dict.fromkeys(student_ids))
     held = _held(items, students)
     pools = defaultdict(list)
-    owed = []
+    owed = defaultdict(list)
     for item in items:
         if item.item_pool:
             pools[item.item_pool].append(item)
-        else:
-            owed += [(item, student) for student in students if (item.pk, student) not in held]
+        elif lacking := [student for student in students if (item.pk, student) not in held]:
+            owed[item] = lacking
     for pool, members in pools.items():
-        owed += _drawn(members, pool.draw, students, held, _uses(course, members))
-    make_problems(course, items, [Problem(item_id=item.pk, student_id=student) for item, student in owed])
+        for item, student in _drawn(members, pool.draw, students, held, _uses(course, members)):
+            owed[item].append(student)
+    make_problems(course, owed)
 
 
-def make_problems(course: Course, items: Sequence[Item], problems: Sequence[Problem]) -> None:
-    """Store these problems of these items, each with a new variant."""
-    orders = {item.pk: item.order for item in items}
-    variants = order_variants(pool=course.pool, versions=[orders[problem.item_id] for problem in problems])
-    for problem, variant in zip(problems, variants, strict=True):
-        problem.variant_id = variant.pk
-    Problem.objects.bulk_create(problems, batch_size=1000)
+def make_problems(course: Course, owed: Mapping[Item, Sequence[int]]) -> None:
+    """For each item, give each of its students a problem with a new variant."""
+    orders = [(item.order, len(students)) for item, students in owed.items()]
+    rows = [
+        (item.pk, student, variant)
+        for item, variants in zip(owed, order_in_bulk(pool=course.pool, orders=orders), strict=True)
+        for student, variant in zip(owed[item], variants, strict=True)
+    ]
+    insert_copies(Problem(), ["item", "student", "variant"], rows)
 
 
 def _held(items: Sequence[Item], students: Sequence[int]) -> set[tuple[int, int]]:

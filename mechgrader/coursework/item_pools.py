@@ -11,8 +11,8 @@ from mechgrader.coursework.dealing import deal_set
 from mechgrader.coursework.item_draws import check_room
 from mechgrader.coursework.item_rules import checked_points
 from mechgrader.coursework.items import changing, unpool
-from mechgrader.coursework.models import ItemPool, Problem, ProblemSet
-from mechgrader.coursework.withdrawing import withdraw
+from mechgrader.coursework.models import ItemPool, ProblemSet
+from mechgrader.coursework.withdrawing import dealing_anew
 
 
 @dataclass(frozen=True)
@@ -28,14 +28,8 @@ def make_pool(*, problem_set: ProblemSet, pooling: Pooling, discard_drafts: bool
     """Deals the items anew. Raises ValidationError, and the refusals of `withdrawing.withdraw`."""
     with changing(problem_set):
         pool = store_pool(problem_set, pooling)
-        problems = Problem.objects.filter(item__item_pool=pool)
-        seen = list(
-            problems.exclude(solution_seen_at=None).values_list("item", "student", "solution_seen_at")
-        )
-        withdraw(pool.items.all(), discard_drafts=discard_drafts)
-        deal_set(problem_set)
-        for item, student, moment in seen:
-            problems.filter(item=item, student=student).update(solution_seen_at=moment)
+        with dealing_anew(pool.items.all(), discard_drafts=discard_drafts):
+            deal_set(problem_set)
     return pool
 
 

@@ -29,8 +29,14 @@ from mechgrader.coursework.choices import (
 from mechgrader.coursework.dealing import deal_set, make_problems
 from mechgrader.coursework.item_draws import check_room, checked_ranges
 from mechgrader.coursework.item_rules import update_item
-from mechgrader.coursework.models import Item, ItemPool, Problem, ProblemSet
-from mechgrader.coursework.withdrawing import has_work, hold_problems, release_recordings, withdraw
+from mechgrader.coursework.models import Item, ItemPool, ProblemSet
+from mechgrader.coursework.withdrawing import (
+    dealing_anew,
+    has_work,
+    hold_problems,
+    release_recordings,
+    withdraw,
+)
 from mechgrader.refusals import RefusedError
 from mechgrader.rig.assigning import assigned_recording
 
@@ -179,11 +185,9 @@ def _renew(item: Item, questions_before: list[str] | None, discard_drafts: bool)
 
 
 def _redraw(item: Item, discard_drafts: bool) -> None:
-    hold_problems([item])
-    holders = list(item.problems.values_list("student_id", "solution_seen_at"))
-    withdraw([item], discard_drafts=discard_drafts)
-    problems = [Problem(item=item, student_id=student, solution_seen_at=seen) for student, seen in holders]
-    make_problems(item.problem_set.course, [item], problems)
+    holders = list(item.problems.values_list("student_id", flat=True))
+    with dealing_anew([item], discard_drafts=discard_drafts):
+        make_problems(item.problem_set.course, {item: holders})
 
 
 def _number(problem_set: ProblemSet, order: Sequence[int]) -> None:

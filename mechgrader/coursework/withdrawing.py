@@ -1,6 +1,7 @@
 """Taking problems back. Callers hold the course's lock. No submission and no override is ever lost."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 from django.db.models import ProtectedError, Q, QuerySet
 from django.utils.translation import gettext as _
@@ -50,6 +51,18 @@ def withdraw(items: Items, *, discard_drafts: bool) -> None:
             Variant.objects.filter(pk__in=variant_ids[start : start + 500]).only("pk").delete()
     except ProtectedError:
         raise refusal from None
+
+
+@contextmanager
+def dealing_anew(items: Items, *, discard_drafts: bool) -> Iterator[None]:
+    """Withdraw the problems, for the caller to deal again. Whoever had seen a solution has still seen it."""
+    hold_problems(items)
+    problems = Problem.objects.filter(item__in=items)
+    seen = list(problems.exclude(solution_seen_at=None).values_list("item", "student", "solution_seen_at"))
+    withdraw(items, discard_drafts=discard_drafts)
+    yield
+    for item, student, moment in seen:
+        problems.filter(item=item, student=student).update(solution_seen_at=moment)
 
 
 def drafts_at_stake(count: int) -> str:
