@@ -14,6 +14,7 @@ from exercises.quantities.units import Unit, parse_unit
 _DIGITS = 12
 _PLUS_OR_MINUS = re.compile(r"^(?:±|\+ ?/? ?[-−])\s*")
 _PERCENT = re.compile(r"\s*(?:[%％]|per ?cento?)$", re.IGNORECASE)
+_UNIT = re.compile(r"""(?![eE][-+−]?[0-9])[^\W\d]|[°'"′″]""")
 _COUNTS = {
     "figures": r"s ?[fd]|c ?s|(?:sig(?:nificant)? ?)?(?:figs?|figures?|digits?)"
     r"|cifr[ae](?: significativ[ae])?",
@@ -49,7 +50,7 @@ def read_tolerance(text: str, unit: Unit, language: Language) -> dict[str, Any]:
         return {"relative": f"{percent:.{_DIGITS}g}%"}
     reading = read_quantity(text, unit=unit, language=language)
     _check("absolute", reading.value > 0)
-    if not has_sign and not any(character.isalpha() or character in "°'\"′″" for character in text):
+    if not has_sign and not _UNIT.search(text):
         raise UnreadableError(_BARE.fill(text=text))
     return {"absolute": f"{unit.from_si(reading.value):.{_DIGITS}g} {unit.text}".strip()}
 

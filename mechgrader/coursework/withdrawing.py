@@ -75,7 +75,7 @@ def drafts_at_stake(count: int) -> str:
 
 def release_recordings(ids: Iterable[int | None]) -> None:
     """Delete those of the recordings that nothing uses any more: a copy of the set may."""
-    for key in set(ids) - {None}:
+    for key in filter(None, ids):
         using = Q(recording_id=key)
         if not Item.objects.filter(using).exists() and not Variant.objects.filter(using).exists():
             AssignedRecording.objects.filter(pk=key).delete()

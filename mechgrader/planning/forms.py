@@ -6,6 +6,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from mechgrader.accounts.models import User
+from mechgrader.courses.models import Course
 from mechgrader.courses.queries import courses_taught
 from mechgrader.coursework.choice_forms import PointsField
 from mechgrader.coursework.models import Item
@@ -33,7 +34,7 @@ class DayField(forms.DateField):
 
 class CopySetForm(forms.Form):
     title = forms.CharField(label=_("Title of the copy"), max_length=200)
-    course = forms.ModelChoiceField(None, label=_("Course"), empty_label=None)
+    course = forms.ModelChoiceField(Course.objects.none(), label=_("Course"), empty_label=None)
     day = DayField(
         label=_("The copy opens on"),
         help_text=_("The other dates move by as many days. Each keeps its time on the clock."),

@@ -40,7 +40,7 @@ class ItemForm(forms.Form):
 
     points = PointsField()
     discard_drafts = forms.BooleanField(
-        label=_("If that draws new numbers, discard the drafts"), required=False
+        label=_("If saving draws new numbers, discard the drafts"), required=False
     )
 
     def __init__(self, *args: Any, item: Item, **kwargs: Any) -> None:
@@ -86,10 +86,8 @@ class ItemForm(forms.Form):
             },
         }
         # Only those that were touched: a list from the API may have other values between its ends.
-        touched = {
-            field.partition("-")[2] for field in self.changed_data if field.startswith((*ENDS, "among"))
-        }
-        if touched:
+        changed = (field.partition("-") for field in self.changed_data)
+        if touched := {name for kind, _dash, name in changed if kind in (*ENDS, "among")}:
             changes["ranges"] = self.item.ranges | {name: self._range(name) for name in sorted(touched)}
         return changes
 
@@ -104,7 +102,7 @@ class ItemForm(forms.Form):
             chosen = self.item.rules.tolerances.get(name)
             self.fields[f"tolerance-{name}"] = _text_field(
                 _("Tolerance"),
-                chosen and tolerance_as_typed(chosen, own[1], self.language),
+                tolerance_as_typed(chosen, own[1], self.language) if chosen else None,
                 usual=tolerance_as_typed(*own, self.language),
             )
         weight = self.item.weights.get(name)
