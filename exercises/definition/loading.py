@@ -125,9 +125,9 @@ def _check_options(document: Table) -> None:
 
 def _syntax_error(error: ValueError, source: str, origin: str) -> DefinitionError:
     lines, place = source.rstrip().split("\n"), _TOML_PLACE.search(str(error))
+    if place is None:  # Python's own limit on the digits of a whole number.
+        return DefinitionError(origin, "", "not valid TOML: a number has too many digits")
     cause = f"not valid TOML: {_TOML_PLACE.sub('', str(error))[:200]}"
-    if place is None:
-        return DefinitionError(origin, "", cause)
     line = min(int(place[1] or len(lines)), len(lines))
     cause += (
         f" (line {line}, column {place[2]})" if place[2] else f" (line {line}); is a quote or bracket open?"

@@ -10,6 +10,8 @@ from exercises.definition.errors import key_path
 # tomllib's time and memory grow with the square of a key's depth.
 MAX_DEPTH = 20
 
+_LONGEST_NOTED = 150  # What is further down goes by the line of a table above it.
+
 _TOKEN = re.compile(
     r'''(?P<skip>[^\S\n]+|\#[^\n]*)
       | (?P<word>"""(?:\\.|[^\\])*?(?:"{3,5}|\\?\Z) | \'\'\'.*?(?:'{3,5}|\Z)
@@ -76,7 +78,8 @@ class _Outline:
     def _note(self, path: Path, line: int) -> Path:
         if len(path) > MAX_DEPTH:
             raise TooDeepError(line)
-        self._lines.setdefault(key_path(*path), line)
+        if sum(map(len, path)) <= _LONGEST_NOTED:
+            self._lines.setdefault(key_path(*path), line)
         return path
 
     def _key(self, path: Path) -> Path:

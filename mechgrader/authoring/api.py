@@ -31,7 +31,7 @@ from mechgrader.authoring.library import find_version
 from mechgrader.authoring.models import OwnExercise
 from mechgrader.coursework.models import Item
 from mechgrader.coursework.queries import sets_staffed
-from mechgrader.jobs.api import Job, describe_job
+from mechgrader.jobs.api import describe_job
 from mechgrader.pages.catalog import parse_seed
 
 _REFUSED = {409: OpenApiResponse(ErrorReply, "The rules do not allow it now. The code says why.")}
@@ -166,7 +166,9 @@ class Audit(InstructorView):
         return Response({"job": job and describe_job(job), "report": report})
 
     @extend_schema(
-        operation_id="start_audit", request=None, responses={202: Job, **_REFUSED, **failures(403, 404)}
+        operation_id="start_audit",
+        request=None,
+        responses={202: shapes.AuditJob, **_REFUSED, **failures(403, 404)},
     )
     def post(self, request: Request, id: int) -> Response:
         """Audit the draft on a worker."""

@@ -104,8 +104,12 @@ class AuditReport(shapes.Shape):
     faults = AuditFault(many=True)
 
 
+class AuditJob(Job):
+    result = serializers.DictField(allow_null=True, help_text="The report, in both languages.")  # type: ignore[assignment]
+
+
 class DraftAudit(shapes.Shape):
-    job = Job(allow_null=True, help_text="Null if the draft as it is now has no audit.")
+    job = AuditJob(allow_null=True, help_text="Null if the draft as it is now has no audit.")
     report = AuditReport(allow_null=True)
 
 

@@ -18,15 +18,15 @@ def audited(exercise, variants=20):
     return job
 
 
-def published(owner, source=None, *, shared=False):
+def published(owner, source=None, *, shared=False, **options):
     """Without a source, the template."""
     exercise = create_exercise(owner=owner, source=source)
-    publish_as(exercise, exercise.draft)
+    publish_as(exercise, exercise.draft, **options)
     set_reach(exercise=exercise, shared=shared)
     return exercise
 
 
-def publish_as(exercise, source):
+def publish_as(exercise, source, **options):
     save_draft(exercise=exercise, source=source, revision=exercise.revision)
     audited(exercise)
-    return publish(exercise=exercise)
+    return publish(exercise=exercise, **options)
