@@ -14,10 +14,10 @@ def test_a_set_is_reordered_narrowed_and_previewed(worker, open_page, instructor
     expect(page.locator(".items > li").first).to_contain_text("1.Screw jack")
 
     page.get_by_role("link", name="Screw jack").click()
-    page.get_by_role("textbox", name="Tolerance: Helix angle").fill("0.1 %")
+    page.get_by_role("textbox", name="Tolerance Helix angle").fill("0.1 %")
     page.get_by_text("Narrow the ranges").click()
-    page.get_by_role("textbox", name="To: Lead").fill("4")
-    page.get_by_role("textbox", name="From: Mean radius").fill("2 cm")
+    page.get_by_role("textbox", name="To Lead").fill("4")
+    page.get_by_role("textbox", name="From Mean radius").fill("2 cm")
     page.get_by_role("button", name="Save changes").click()
     expect(page.get_by_text("Your ranges give about")).to_be_visible()
 
