@@ -17,6 +17,7 @@ from mechgrader.api.base import LANGUAGE_PARAMETER, ApiView, failures
 from mechgrader.authoring.library import find_version
 from mechgrader.coursework.models import ProblemSet
 from mechgrader.coursework.queries import sets_taught
+from mechgrader.planning.api.base import read
 from mechgrader.regrading import api_shapes, reporting, services
 from mechgrader.regrading.models import Regrade
 from mechgrader.regrading.remarking import Note, Remark
@@ -159,11 +160,9 @@ def _regrade(request: Request, id: int, regrade: int) -> Regrade:
 
 def _read(shape: type[shapes.Shape], request: Request) -> dict[str, Any]:
     """A misspelt field is refused: passing over `never_lower` would cost students their marks."""
-    read = shape(data=request.data)
-    if not read.is_valid():
-        raise RequestError("bad_request", _first_error(read.errors))
-    _check_names(request.data, read)
-    return dict(read.validated_data)
+    fields = read(shape, request)
+    _check_names(request.data, shape())
+    return fields
 
 
 def _check_names(given: Any, shape: Any) -> None:
@@ -172,15 +171,6 @@ def _check_names(given: Any, shape: Any) -> None:
             raise RequestError("bad_request", f"Unknown field {quoted(name)}; use {', '.join(shape.fields)}.")
         for entry in value if isinstance(value, list) else ():
             _check_names(entry, shape.fields[name].child)
-
-
-def _first_error(errors: Any) -> str:
-    if isinstance(errors, list):
-        return _first_error(next(each for each in errors if each))
-    if isinstance(errors, dict):
-        name, inner = next(iter(errors.items()))
-        return _first_error(inner) if name == "non_field_errors" else f"{name}: {_first_error(inner)}"
-    return str(errors)
 
 
 def _version(version: ExerciseVersion) -> dict[str, object]:

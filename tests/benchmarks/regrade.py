@@ -28,6 +28,9 @@ def measure():
                 f"{longest:.2f} s, the preview's page {page:.2f} s; undoing {undoing:.1f} s",
             )
             megabytes[students] = _peak_megabytes(big)
+            if students == TARGET_STUDENTS:
+                work = f"Regrade of {12 * students:,} submissions, with every variant solved again"
+                yield Result(work, _move_every_item(big), "s")
     for small, large in pairwise(class_sizes()):
         for what, figures in (("Time", seconds), ("Memory", megabytes)):
             growth = (figures[large] / large) / (figures[small] / small)
@@ -62,6 +65,18 @@ def _regrade(big):
     old = Grade.objects.filter(is_current=False, submission__problem__item__problem_set=problem_set)
     assert old.count() == 12 * len(big.students)
     return previewing, applying, longest, page, _timed(undo_regrade, regrade=regrade, user=user)[1]
+
+
+def _move_every_item(big):
+    from mechgrader.regrading.services import apply_regrade, start_preview
+    from tests.support.regrading import edited
+
+    problem_set, user = big.sets[0], big.instructor
+    versions = {item.pk: edited(item.version, user) for item in problem_set.items.all()}
+    regrade, previewing, _longest = _timed(
+        start_preview, problem_set=problem_set, user=user, versions=versions
+    )
+    return previewing + _timed(apply_regrade, regrade=regrade, user=user)[1]
 
 
 def _timed(start, **arguments):
