@@ -14,6 +14,8 @@ MOST_UNPACKED_BYTES = 200_000_000
 MOST_PARTS = 10_000
 # Lines, numbers and brackets in a console's output, which is read piece by piece.
 MOST_PRINTED = 500_000
+# Numbers with a unit beside them, which are read twice. A recording of a minute has 900,000.
+MOST_WITH_UNITS = 1_000_000
 # In a workbook, apart from rows that hold only numbers. A cell takes four to six.
 MOST_TAGS = 8_000_000
 MOST_SHEETS_SEARCHED = 20

@@ -169,6 +169,10 @@ UNITS_ALONG_ROWS = Text(
     "Line {line}: the values run along the row, with units. Put them in columns, or leave the units out.",
     "Riga {line}: i valori sono disposti in riga, con le unità. Mettili in colonna, oppure togli le unità.",
 )
+TOO_MANY_UNITS = Text(
+    "More than {limit} numbers have a unit beside them. Put the units in the header.",
+    "Più di {limit} numeri hanno accanto un'unità. Metti le unità nell'intestazione.",
+)
 MIXED_UNITS = Text(
     "Line {line} has “{unit}” where others have “{usual}”. Use one unit in a column.",
     "La riga {line} ha «{unit}» dove altre hanno «{usual}». Usa una sola unità in ogni colonna.",

@@ -57,3 +57,7 @@ def test_two_units_in_a_column_are_refused(separator, other):
 def test_units_along_rows_are_refused_and_never_dropped(first, second):
     rows = (";".join(f"{x} {unit}" for x in row) for row, unit in ((TIME, first), (LIFT, second)))
     assert "Line " in refusal("\n".join(rows))
+
+
+def test_too_many_cells_with_units_are_refused():
+    assert "More than 1,000,000 numbers have a unit" in refusal("1 s;2 mm\n" * 500_001)
