@@ -47,7 +47,7 @@ _SELDOM_FAIR = Text(
 
 @dataclass(frozen=True)
 class Survey:
-    possible: int  # An estimate of the distinct fair variants.
+    possible: int  # An estimate of the distinct fair variants, to two figures.
     foregone: tuple[str, ...]  # The yes-or-no questions whose answer is nearly always the same.
 
 
@@ -125,7 +125,7 @@ def _survey(exercise: Exercise, ranges: str) -> Survey:
         if step.kind == "yes-no"
         and not 0.05 < sum(bool(v.values[name]) for v in variants) / len(variants) < 0.95
     )
-    return Survey(max(round(possible), 1), foregone)
+    return Survey(max(round(float(f"{possible:.2g}")), 1), foregone)
 
 
 @lru_cache(maxsize=4)
