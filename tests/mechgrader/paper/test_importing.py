@@ -1,0 +1,133 @@
+import io
+import re
+
+import openpyxl
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from mechgrader.coursework.models import Submission
+from mechgrader.paper import tables
+from tests.mechgrader.paper.steps import cell_of, code_of, printed, problem_of
+from tests.support.coursework import right_answers
+
+
+@pytest.fixture
+def send(api, assistant, exam):
+    def send(table, options=""):
+        content = table.encode() if isinstance(table, str) else table
+        return api(assistant, f"sets/{exam.pk}/paper/imports/?{options}", content)
+
+    return send
+
+
+def faults_of(response):
+    assert (response.status_code, Submission.objects.count()) == (422, 0)
+    return [(fault["line"], fault["message"]) for fault in response.json()["faults"]]
+
+
+@pytest.mark.parametrize("language", ["en", "it"])
+def test_the_filled_template_is_marked_once(api, assistant, send, exam, student, classmate, language):
+    printed(exam)
+    template = api(assistant, f"sets/{exam.pk}/paper/template/xlsx/?language={language}").content
+    book = openpyxl.load_workbook(io.BytesIO(template))
+    _header, _absent, row = book.active.rows
+    assert [cell.value for cell in row[:3]] == [code_of(exam, student), "student", "001234"]
+    answers = [
+        text for number in (1, 2) for text in right_answers(problem_of(exam, student, number)).values()
+    ]
+    for cell, text in zip(row[4:], answers, strict=True):
+        cell.value = text
+    book.save(file := io.BytesIO())
+    assert send(file.getvalue(), "preview=true").json()["counts"]["new"] == 2
+    assert not Submission.objects.exists()
+    assert [send(file.getvalue()).json()["recorded"] for _twice in range(2)] == [2, 0]
+    assert [cell_of(exam, student, number).score for number in (1, 2)] == [1, 1]
+    assert cell_of(exam, classmate).score is None
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Exam of June\n\n1b;Matricola;1A;Notes\n5,711;1234;4,55;late\n",
+        "HELIX ANGLE (deg)\tusername\t1.friction_angle\n4,55\tSTUDENT\t5,711\n",
+        'Student number,1a helix_angle [°],1b friction_angle [°]\n001234,"4,55","5,711"\n77,,\n',
+    ],
+)
+def test_any_order_any_header_and_decimal_commas(send, student, table):
+    assert send(table).status_code == 201
+    submission = Submission.objects.get(problem__student=student)
+    assert (submission.answers, submission.language) == (
+        {"helix_angle": "4,55", "friction_angle": "5,711"},
+        "it",
+    )
+
+
+def test_every_bad_row_is_listed_and_nothing_is_recorded(send, exam, student, classmate):
+    printed(exam)
+    own, others = code_of(exam, student), code_of(exam, classmate)
+    rows = [
+        f"{own},student,1",
+        f"{others},student,1",
+        f"{own[:-1]},,1",
+        ",nobody,1",
+        ",,1",
+        ",student,2",
+        ",classmate,4,5",
+    ]
+    causes = ["is on the sheet of A Example", "mistyped", "nobody", "Give a code", "on line 2", "no header"]
+    faults = faults_of(send("\n".join(["code,username,1a", *rows])))
+    assert [line for line, _message in faults] == [3, 4, 5, 6, 7, 8]
+    assert all(cause in message for cause, (_line, message) in zip(causes, faults, strict=True))
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        ("username,1a,helix_angel\nstudent,1,2", "no such question"),
+        ("username,1a,3a\nstudent,1,2", "no such question"),
+        ("username,1a,helix_angle\nstudent,1,2", "same meaning"),
+        ("username,raise_torque [N·mm]\nstudent,1", "unit is “N·m”"),
+        ("name,1a\nstudent,1", "No column is headed Code"),
+        ("username,remark\nstudent,1", "headed with a question"),
+        ("username,1a\nstudent,", "No row has an answer"),
+        ("%PDF-1.7\n", "PDF"),
+    ],
+)
+def test_a_table_that_could_be_misread_is_refused(send, table, cause):
+    [(_line, message)] = faults_of(send(table))
+    assert cause in message
+
+
+def test_past_the_limit_nothing_is_recorded(send, monkeypatch):
+    monkeypatch.setattr(tables, "MOST_ENTRIES", 1)
+    assert "at most 1 problems" in faults_of(send("username,1a\nstudent,1\nclassmate,2"))[0][1]
+
+
+def test_an_unreadable_answer_must_be_accepted(send, exam, student):
+    table = "username,1a\nstudent,3 kg\n"
+    assert send(table).json()["error"]["code"] == "invalid_answers"
+    assert send(table, "previw=true&accept_unreadable=true").status_code == 400
+    assert send(table, "accept_unreadable=true").status_code == 201
+    assert (cell_of(exam, student).score, cell_of(exam, student).invalid_answer) == (0, True)
+
+
+def test_a_later_table_corrects_and_an_earlier_one_does_not_undo_it(send):
+    first = "username,1a,1b\nstudent,4,5\n"
+    changes = [
+        send(table).json()["rows"][0]["entries"][0]["change"]
+        for table in (first, "username,1b\nstudent,6\n", first)
+    ]
+    assert changes == ["new", "correction", "superseded"]
+    assert Submission.objects.order_by("pk").last().answers == {"helix_angle": "4", "friction_angle": "6"}
+
+
+def test_the_page_previews_and_then_records_once(staff, exam):
+    file = SimpleUploadedFile("answers.csv", b"username;1a;1b\nstudent;4,5;<b>x\n")
+    preview = staff.post(f"/sets/{exam.pk}/paper/import/", {"table": file}, follow=True)
+    assert "1 answer cannot be read" in preview.text
+    assert "&lt;b&gt;x" in preview.text
+    assert not Submission.objects.exists()
+    address, shown = preview.redirect_chain[0][0], re.search(r'name="shown" value="(.*?)"', preview.text)[1]
+    assert "1 problem was recorded" in staff.post(address, {"shown": shown}, follow=True).text
+    assert "already recorded" in staff.post(address, {"shown": shown}, follow=True).text
+    assert Submission.objects.count() == 1
