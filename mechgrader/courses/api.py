@@ -19,7 +19,7 @@ from mechgrader.api.access import IsInstructor, caller
 from mechgrader.api.base import ApiView, failures
 from mechgrader.courses import models
 from mechgrader.courses.queries import courses_staffed, courses_taught
-from mechgrader.courses.services import create_course, renew_join_code, update_course
+from mechgrader.courses.services import CourseChanges, create_course, renew_join_code, update_course
 from mechgrader.courses.views import public_address
 
 
@@ -83,7 +83,7 @@ def _describe(request: Request, course: models.Course, *, is_assistant: bool = F
     link = public_address(request, reverse("join", args=[course.join_code]))
     return {
         "id": course.pk,
-        **{name: getattr(course, name) for name in CourseChange().fields},
+        **{name: getattr(course, name) for name in CourseChanges.__annotations__},
         "is_assistant": is_assistant,
         "join_link": None if is_assistant else link,
     }

@@ -105,7 +105,8 @@ def _in_own_courses(instructor: User, course: Course) -> list[Enrolment]:
 
 def _accounts_like(people: Sequence[Person]) -> tuple[dict[str, list[User]], dict[str, list[User]]]:
     """By address in lower case, and by folded username."""
-    by_email, by_username = defaultdict(list), defaultdict(list)
+    by_email: dict[str, list[User]] = defaultdict(list)
+    by_username: dict[str, list[User]] = defaultdict(list)
     users = User.objects.annotate(address=Lower("email")).order_by("pk")
     for start in range(0, len(people), _BATCH):
         batch = people[start : start + _BATCH]

@@ -18,6 +18,8 @@ LABELS = {
     "student_id": _("Student number"),
     "section": _("Section"),
 }
+# An account keeps the username that it signs in with.
+LISTED_LABELS = {**LABELS, "username": _("Username on the class list")}
 _MOST_HEADER_LINES = 60
 
 

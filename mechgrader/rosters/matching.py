@@ -123,10 +123,15 @@ def _recognise(match: Match, directory: Directory, taken: dict[int, Match]) -> N
         differing = differences(person, known)
         if member.pk in taken or "student_id" in differing:
             continue
-        is_alike = not (person.name and known.name) or words(person.last_name) == words(known.last_name)
+        is_alike = not (person.name and known.name) or _in_short(person) == _in_short(known)
         if same_name(person, known) or (is_alike and not differing):
             _take(match, member, taken)
             return
+
+
+def _in_short(person: Person) -> tuple[str, list[str]]:
+    """The initial and the surname, which a nickname usually keeps."""
+    return "".join(words(person.first_name))[:1], words(person.last_name)
 
 
 def _by_name(match: Match, directory: Directory, taken: dict[int, Match], accept_likely: bool) -> None:

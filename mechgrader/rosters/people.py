@@ -7,6 +7,7 @@ from django.conf import settings
 from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
 from django.db import connection
 from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models.functions import Lower
 
 from mechgrader.accounts.models import User
 from mechgrader.courses.models import Course, Enrolment, Role
@@ -20,7 +21,7 @@ _LOCK_NUMBER = int.from_bytes(b"rosters")
 def members_of(course: Course) -> QuerySet[Enrolment]:
     """In every role, and the dropped too."""
     members = course.enrolments.select_related("user")
-    return members.order_by("user__last_name", "user__first_name", "user__folded_username")
+    return members.order_by(Lower("user__last_name"), Lower("user__first_name"), "user__folded_username")
 
 
 def as_listed(member: Enrolment) -> Person:

@@ -15,7 +15,7 @@ from mechgrader.courses.views import taught_course
 from mechgrader.pages.access import page_language, user_of
 from mechgrader.pages.forms import posted
 from mechgrader.refusals import RefusedError
-from mechgrader.rosters.forms import LABELS, CorrectionsForm, FileForm, LayoutForm
+from mechgrader.rosters.forms import LISTED_LABELS, CorrectionsForm, FileForm, LayoutForm
 from mechgrader.rosters.importing import BadRowsError, import_roster, keep_file
 from mechgrader.rosters.models import RosterFile
 from mechgrader.rosters.people import as_listed
@@ -96,7 +96,7 @@ def preview(request: HttpRequest, pk: int, file_id: UUID) -> HttpResponse:
 def _group(outcome: Outcome, steps: list[Step]) -> dict[str, object]:
     """Those with something to say come first."""
     rows = [
-        (step, [(LABELS.get(name, name.title()), old, new) for name, old, new in step.changes])
+        (step, [(LISTED_LABELS.get(name, name.title()), old, new) for name, old, new in step.changes])
         for step in sorted(steps, key=lambda step: not step.notes)[:MOST_SHOWN]
     ]
     return {"outcome": outcome, "count": len(steps), "rows": rows}

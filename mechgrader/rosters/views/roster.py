@@ -17,7 +17,7 @@ from mechgrader.pages.access import action, user_of
 from mechgrader.pages.forms import errors_shown_on, posted
 from mechgrader.refusals import RefusedError
 from mechgrader.rosters import links, mailing
-from mechgrader.rosters.forms import MemberForm
+from mechgrader.rosters.forms import LISTED_LABELS, MemberForm
 from mechgrader.rosters.members import add_member, update_member
 from mechgrader.rosters.people import WITHOUT_PASSWORD, as_listed, can_be_mailed, managed_by, members_of
 from mechgrader.rosters.reading.person import Person, words
@@ -77,7 +77,7 @@ def member_page(request: HttpRequest, pk: int, user_id: int) -> HttpResponse:
     course, instructor = taught_course(request, pk), user_of(request)
     member = get_object_or_404(members_of(course), user__pk=user_id)
     form = MemberForm(posted(request), initial={**as_listed(member).details, "role": member.role})
-    form.fields["username"].label = _("Username on the class list")
+    form.fields["username"].label = LISTED_LABELS["username"]
     if form.is_valid():
         with errors_shown_on(form):
             role = form.cleaned_data["role"]

@@ -112,8 +112,9 @@ def test_an_unused_twin_gives_way_once_it_is_dropped(course, instructor):
     assert outcomes(imported(course, HEADER + ONE)) == [("nickname", "unchanged")]
 
 
-def test_a_username_that_somebody_else_chose_is_not_a_match(course):
-    registered(course, "one", "Unò", "Altro")
+@pytest.mark.parametrize("name", [("Unò", "Altro"), ("Altro", "Di Prova")])
+def test_a_username_that_somebody_else_chose_is_not_a_match(course, name):
+    registered(course, "one", *name)
     assert outcomes(imported(course, HEADER + ONE)) == [("one-2", "new")]
     assert outcomes(imported(course, HEADER + ONE)) == [("one-2", "unchanged")]
 
