@@ -23,11 +23,11 @@ from exercises.definition.format.steps import read_steps
 from exercises.definition.format.table import SLUG, Table
 from exercises.definition.format.words import MAX_STATEMENT, Words
 from exercises.definition.model import Exercise
-from exercises.definition.outline import TooDeepError, key_lines, line_of
+from exercises.definition.outline import TooDeepError, key_lines, line_of, without_pasted_marks
 from exercises.definition.placeholders import check_placeholders
 from exercises.definition.prose import check_statement
 from exercises.definition.questions import Question
-from exercises.encoding import decode
+from exercises.encoding import decode, legacy_encoding
 from exercises.quantities.formula.signatures import Type
 
 FORMAT = 1
@@ -54,7 +54,7 @@ def source_from(data: bytes, *, origin: str) -> str:
     """A file's text, the same however it was saved. Raises DefinitionError."""
     if len(data) > MAX_BYTES:
         raise DefinitionError(origin, "", _TOO_LARGE)
-    source = unicodedata.normalize("NFC", decode(data))
+    source = unicodedata.normalize("NFC", decode(data, legacy_encoding(data)))
     if "\0" in source:
         raise DefinitionError(origin, "", "this is not a text file; save it as plain text")
     return source
@@ -155,7 +155,7 @@ def _document(source: str, origin: str) -> Table:
         raise DefinitionError(origin, "", _TOO_LARGE)
     try:
         key_lines(source)
-        document = Table(origin, "", tomllib.loads(source))
+        document = Table(origin, "", tomllib.loads(without_pasted_marks(source)))
     except TooDeepError as error:
         raise DefinitionError(
             origin, "", f"not usable TOML: {error} (line {error.line})", error.line

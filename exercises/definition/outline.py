@@ -47,6 +47,16 @@ def key_lines(source: str) -> dict[str, int]:
     return _Outline(source).read()
 
 
+def without_pasted_marks(source: str) -> str:
+    """Outside its strings, pasted text may have non-breaking spaces and Markdown's fences. Lines stay put."""
+
+    def tidy(token: re.Match[str]) -> str:
+        is_space = token.lastgroup == "skip" and token[0].isspace()
+        return " " * len(token[0]) if is_space or token[0] in ("```", "```toml") else token[0]
+
+    return _TOKEN.sub(tidy, source) if "```" in source or not source.isascii() else source
+
+
 class _Outline:
     def __init__(self, source: str) -> None:
         self._tokens: list[tuple[str, bool, int]] = []  # the text, whether it is a word, and its line

@@ -120,3 +120,8 @@ def test_the_command_line_shows_the_line(tmp_path, capsys):
 
 def test_a_macs_separate_accents_read_as_joined_ones():
     assert source_from("velocita\u0300".encode(), origin="") == "velocità"
+
+
+def test_pasted_fences_and_spaces_are_passed_over_outside_strings():
+    pasted = HOIST.replace('title = "Hoist"', 'title\xa0=\xa0"A\xa0hoist ```"')
+    assert load_exercise(f"```toml\n{pasted}```\n", origin="").title.en == "A\xa0hoist ```"

@@ -119,7 +119,7 @@ def test_a_nul_is_stored_as_a_visible_mark(author, hoist):
     assert texts(hoist) == ["a\ufffdb"]
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252", "mac-roman"])
 def test_a_file_comes_back_the_same_however_it_was_saved(author, encoding):
     source = HOIST.replace('"Hoist"', '"Velocità a 20°"')
     file = io.BytesIO(source.replace("\n", "\r\n").encode(encoding))
