@@ -1,13 +1,14 @@
 """A question whose answer is a curve: y against x, over a range."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
 import numpy as np
 
 from exercises.definition.questions import DrawnPlot, Question
 from exercises.figures.plot import Plot, Series, plot_svg
+from exercises.grading.tolerance import Tolerance
 from exercises.language import Language, Text
 from exercises.quantities.dimension import DIMENSIONLESS
 from exercises.quantities.display import format_number
@@ -70,6 +71,10 @@ class CurveQuestion(Question):
             "y": {"label": self.y_label[language], "unit": self.y_unit.text},
             "tolerance": self.tolerance,
         }
+
+    def within(self, chosen: Tolerance | None) -> "CurveQuestion":
+        """With an instructor's tolerance in the place of the author's."""
+        return replace(self, tolerance=chosen.amount) if chosen else self
 
     def instructions(self, language: Language) -> str:
         x, y = self._captions(language)

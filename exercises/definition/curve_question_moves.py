@@ -34,7 +34,8 @@ def stretches_of(x: Array, y: Array) -> list[Stretch]:
     """
     whole = height_of(y)
     at_zero = np.r_[False, np.abs(y) <= _ZERO * np.abs(y).max(), False]
-    runs = np.flatnonzero(np.diff(at_zero)).reshape(-1, 2) - [0, 1]
+    runs = np.flatnonzero(np.diff(at_zero)).reshape(-1, 2)
+    runs[:, 1] -= 1
     dwells = runs[x[runs[:, 1]] - x[runs[:, 0]] >= _SHORTEST_DWELL * (x[-1] - x[0])]
     stretches, reached = [], 0
     for first, last in [*dwells.tolist(), (len(x) - 1, len(x) - 1)]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
+from typing import cast
 
 from exercises.definition.budget import check_time, solver_call
 from exercises.definition.errors import ImpossibleError
@@ -109,13 +110,10 @@ def _attempt(formula: Formula, values: Values, lost: set[str]) -> Value | None:
 
 
 def _run(formula: Formula, values: Values) -> Value:
-    value: Value
     if formula.calls_solver:
         with solver_call():
-            value = formula.evaluate(values)
-    else:
-        value = formula.evaluate(values)
-    return value
+            return cast(Value, formula.evaluate(values))
+    return cast(Value, formula.evaluate(values))
 
 
 def _check(exercise: Exercise, constraints: Iterable[Constraint], values: Values, drawn: bool) -> None:

@@ -47,10 +47,10 @@ QUANTITIES = {
         Tolerance("relative", 0.06),
         "cam_speed",
         Text(
-            "Low-pass the cam's speed at ten times the turning frequency. Leave out the ends, "
-            "where the filter has not settled.",
-            "Filtra la velocità della camma con un passa-basso a dieci volte la frequenza di rotazione. "
-            "Escludi gli estremi, dove il filtro non è a regime.",
+            "Low-pass the cam's speed at ten times the turning frequency, with a filter of second order or "
+            "higher. Leave out the ends, where the filter has not settled.",
+            "Filtra la velocità della camma con un passa-basso almeno del secondo ordine, a dieci volte la "
+            "frequenza di rotazione. Escludi gli estremi, dove il filtro non è a regime.",
         ),
     ),
     "measured_lift": Quantity(

@@ -161,6 +161,8 @@ def _symbol_html(symbol: str) -> str:
 
 
 def _question(question: Step | Question, language: Language, chosen: Tolerance | None) -> QuestionRow:
+    if isinstance(question, CurveQuestion):
+        question = question.within(chosen)
     extra = question if isinstance(question, Question) else None
     instructions = extra.instructions(language) if extra else ""
     step = step_of(question)

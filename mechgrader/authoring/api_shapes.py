@@ -1,10 +1,12 @@
+from typing import Any
+
 from rest_framework import serializers
 
 from mechgrader.api import shapes
 from mechgrader.jobs.api import Job
 
 
-def _source(**options: bool) -> serializers.CharField:
+def _source(**options: Any) -> serializers.CharField:
     return serializers.CharField(
         allow_blank=True, trim_whitespace=False, help_text="The exercise file's text.", **options
     )

@@ -43,7 +43,8 @@ def start_audit(own: OwnExercise) -> Job:
         require_loading(own)
         if (job := audit_of(own)) and not job.has_failed:
             return job
-        Job.objects.filter(pk=own.audit_id).delete()
+        if own.audit_id:
+            Job.objects.filter(pk=own.audit_id).delete()
         own.audit = start_job(kind="audit", owner=own.owner, arguments={"source": own.draft}, total=VARIANTS)
         own.save(update_fields=["audit"])
         return own.audit

@@ -102,7 +102,8 @@ def delete_exercise(exercise: OwnExercise) -> None:
             Variant.objects.filter(version__in=exercise.versions, pool=None).delete()
             Analysis.objects.filter(version__in=exercise.versions).delete()
             exercise.versions.delete()
-            Job.objects.filter(pk=exercise.audit_id).delete()
+            if exercise.audit_id:
+                Job.objects.filter(pk=exercise.audit_id).delete()
             exercise.delete()
     except IntegrityError:
         message = _(

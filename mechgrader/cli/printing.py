@@ -17,8 +17,6 @@ from mechgrader.cli.terminal import WIDTH, print_columns, print_indented
 if TYPE_CHECKING:
     from exercises.definition.audit import Audit
 
-_print_columns = print_columns  # the name that roster.py imports
-
 _DATA = Text("Data", "Dati")
 _QUESTIONS = Text("Questions", "Domande")
 _NO_CURVES = Text("This exercise has no curves.", "Questo esercizio non ha curve.")

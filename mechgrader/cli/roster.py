@@ -6,8 +6,8 @@ import sys
 
 from exercises.definition.errors import RequestError
 from exercises.language import LANGUAGES, Language
-from mechgrader.cli.printing import _print_columns
 from mechgrader.cli.rig import _read
+from mechgrader.cli.terminal import print_columns
 
 
 def add_commands(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -48,5 +48,5 @@ def _check(options: argparse.Namespace) -> int:
     else:
         shown = [name for name in DETAILS if any(student[name] for student in students)]
         heading = [FIELD_NAMES[name][language].capitalize() for name in shown]
-        _print_columns([heading, *([student[name] for name in shown] for student in students)], indent="")
+        print_columns([heading, *([student[name] for name in shown] for student in students)], indent="")
     return 0

@@ -81,7 +81,9 @@ class Submission(shapes.Shape):
     attempt = serializers.IntegerField(min_value=1)
     submitted_at = serializers.DateTimeField()
     answers = shapes.answers_field()
-    source = serializers.ChoiceField(Source.values, help_text="`time_up` is the draft when time ran out.")
+    source = serializers.ChoiceField(  # type: ignore[assignment]  # Declared fields leave the class.
+        Source.values, help_text="`time_up` is the draft when time ran out."
+    )
     score = shapes.fraction_field(allow_null=True, help_text=f"Before any late penalty. {WITHHELD}")
     results = serializers.DictField(child=shapes.Result(), allow_null=True, help_text=WITHHELD)
 

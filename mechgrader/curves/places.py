@@ -55,4 +55,6 @@ def place_in(work: Work, name: str) -> Place:
     question = work.exercise.asked.get(name)
     if not isinstance(question, CurveQuestion):
         raise Http404
+    if isinstance(work, Problem):
+        question = question.within(work.item.rules.tolerances.get(name))
     return Place(work, question)

@@ -52,8 +52,8 @@ class Files(ApiView):
         """Start making sheets, a key or worked solutions. Ask `jobs/{id}/` how far it is."""
         problem_set, asked = _set(request, id), _checked(api_shapes.PaperFileRequest, request.data)
         self.speak(asked["language"])
-        student = Directory(problem_set).student(asked["student"]) if asked["student"] else None
-        job = start_build(problem_set=problem_set, owner=caller(request), **asked | {"student": student})
+        asked["student"] = Directory(problem_set).student(asked["student"]) if asked["student"] else None
+        job = start_build(problem_set=problem_set, owner=caller(request), **asked)
         headers = {"Location": reverse("api:job", args=[job.pk])}
         return Response(describing.describe_build(job), status=202, headers=headers)
 

@@ -157,9 +157,10 @@ def _check_idle(problem_set: ProblemSet) -> None:
 
 def _discard_previews(problem_set: ProblemSet) -> None:
     for regrade in problem_set.regrades.filter(phase__in=PREVIEWS):
-        # First, so that a worker that is at it loses its claim and stages nothing more.
-        list(Job.objects.filter(pk=regrade.job_id).select_for_update().values_list("pk"))
-        Job.objects.filter(pk=regrade.job_id).delete()
+        if regrade.job_id:
+            # First, so that a worker that is at it loses its claim and stages nothing more.
+            list(Job.objects.filter(pk=regrade.job_id).select_for_update().values_list("pk"))
+            Job.objects.filter(pk=regrade.job_id).delete()
         regrade.parts.all().delete()
         Regrade.objects.filter(pk=regrade.pk).update(phase=Phase.DISCARDED)
 

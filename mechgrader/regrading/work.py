@@ -91,6 +91,6 @@ def _sent(problem_ids: list[int]) -> Mapping[int, list[Sent]]:
         .values_list("problem_id", "pk", "attempt", "submitted_at", "source", "current__pk", "current__score")
     )
     sent = defaultdict(list)
-    for problem_id, *fields in rows:
-        sent[problem_id].append(Sent(*fields))
+    for row in rows:
+        sent[row[0]].append(Sent(*row[1:]))
     return sent

@@ -83,7 +83,7 @@ def gradebook_of(course: Course, problem_set: ProblemSet | None = None) -> Grade
     """Of one set, or of them all, in the same number of queries for any class."""
     tables = score_tables([problem_set] if problem_set else sets_of(course))
     enrolled = enrolments_of(course).filter(dropped_at=None)
-    details = {pk: rest for pk, *rest in enrolled.values_list("user_id", "student_id", "section", "listed")}
+    details = {row[0]: row[1:] for row in enrolled.values_list("user_id", "student_id", "section", "listed")}
     entries = []
     for rows in zip(*(table.rows for table in tables), strict=True):
         number, section, listing = details.get(rows[0].student.pk, ("", "", {}))

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django import template
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.functional import Promise
 from django.utils.translation import gettext_lazy as _
 
@@ -50,15 +50,8 @@ def set_tabs(context: template.Context, problem_set: ProblemSet, current: str) -
 
 def _row(tabs: Tabs, pk: int, current: str, is_instructor: bool, label: Promise) -> dict[str, Any]:
     links = [
-        (_address(route, pk), text, route == current)
+        (reverse(route, args=[pk]), text, route == current)
         for route, text, for_assistants in tabs
         if is_instructor or for_assistants
     ]
     return {"links": links, "label": label}
-
-
-def _address(route: str, pk: int) -> str:
-    try:
-        return reverse(route, args=[pk])
-    except NoReverseMatch:
-        return ""

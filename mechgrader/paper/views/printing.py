@@ -30,11 +30,9 @@ def paper(request: HttpRequest, pk: int) -> HttpResponse:
     form = BuildForm(posted(request), initial=usual)
     if form.is_valid():
         with errors_shown_on(form):
-            text = form.cleaned_data["student"]
-            student = Directory(problem_set).student(text) if text else None
-            start_build(
-                problem_set=problem_set, owner=user_of(request), **form.cleaned_data | {"student": student}
-            )
+            asked = dict(form.cleaned_data)
+            asked["student"] = Directory(problem_set).student(asked["student"]) if asked["student"] else None
+            start_build(problem_set=problem_set, owner=user_of(request), **asked)
             return redirect(reverse("set-paper", args=[pk]) + "#files")
     kinds = {
         question.kind

@@ -12,6 +12,7 @@ from django.urls import reverse
 from exercises.grading import curve_answer
 from exercises.store.models import Upload
 from exercises.tables.numbers import read_numbers
+from mechgrader.coursework.item_rules import update_item
 from mechgrader.coursework.models import Submission
 from mechgrader.curves import drawing, tables
 from mechgrader.curves.tables import LARGE_BYTES
@@ -242,3 +243,9 @@ def test_any_text_in_the_field_leaves_the_sheet_usable(client, problem, text):
     send(client, problem, {})
     assert standing(problem).attempts_used == 0
     assert "Not readable" in read(client, "problem", problem.pk).text
+
+
+def test_both_pages_state_the_tolerance_that_the_instructor_chose(client, problem):
+    update_item(problem.item, tolerances={SPEED: "7.5%"})
+    for page in (sheet(client, problem), Page(client.get(url_of(problem)))):
+        assert "Tolerance: 7.5% of the curve's height" in page.text
