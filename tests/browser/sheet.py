@@ -13,3 +13,7 @@ def field(page, question):
 
 def button(page, name):
     return page.get_by_role("button", name=name, exact=True)
+
+
+def given(page, name):
+    return float(page.locator(f"[data-given={name}] td").last.inner_text().split()[0])

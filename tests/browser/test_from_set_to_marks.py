@@ -2,12 +2,8 @@ import math
 
 from playwright.sync_api import expect
 
-from tests.browser.sheet import button, field
+from tests.browser.sheet import button, field, given
 from tests.support.coursework import PASSWORD
-
-
-def given(page, name):
-    return float(page.locator(f"[data-given={name}] td").last.inner_text().split()[0])
 
 
 def test_from_the_instructors_new_set_to_the_students_marks(open_page, worker, instructor):

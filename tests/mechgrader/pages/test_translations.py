@@ -1,4 +1,4 @@
-"""docs/pages.md says how to refresh the translations when one of these fails."""
+"""docs/development.md says how to refresh the translations when one of these fails."""
 
 import gettext
 import re
