@@ -21,6 +21,7 @@ from mechgrader.coursework.models import (
 )
 from mechgrader.coursework.scoring import Marked, final_score
 from mechgrader.coursework.terms import Terms, terms_of
+from mechgrader.paper.corrections import uncorrected
 from mechgrader.timing.expiry import submit_expired_in
 
 # As ExactJSONField writes it. Within a message the quotes would be escaped.
@@ -159,7 +160,9 @@ class _Work:
             problem_id=problem_id,
             late=final.late,
             overridden=final.overridden,
-            invalid_answer=bool(self.invalid) and any(a.submission_id in self.invalid for a in attempts),
+            invalid_answer=bool(
+                self.invalid and self.invalid & {a.submission_id for a in uncorrected(attempts)}
+            ),
             penalty=final.penalty,
             earned=final.earned,
             submission_id=final.counted.submission_id if final.counted else None,

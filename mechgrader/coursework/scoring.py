@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from mechgrader.coursework.models import Source
 from mechgrader.coursework.terms import Terms
+from mechgrader.paper.corrections import uncorrected
 
 _PAPER, _TIME_UP = Source.PAPER.value, Source.TIME_UP.value
 
@@ -42,7 +43,7 @@ def final_score(attempts: Iterable[Marked], terms: Terms, override: float | None
     draft that was submitted because time ran out counts only if it is better: the student did not send it.
     """
     earned, counted, late, penalty = None, None, False, 0.0
-    for attempt in attempts:
+    for attempt in uncorrected(attempts):
         is_late, loses = lateness(attempt.submitted_at, attempt.source, terms)
         score = attempt.score * (1 - loses)
         if earned is None or score > earned or (terms.last_counts and attempt.source != _TIME_UP):

@@ -18,6 +18,7 @@ from mechgrader.coursework.queries import with_standing
 from mechgrader.coursework.scoring import Final, Marked, final_score, lateness
 from mechgrader.coursework.terms import Terms
 from mechgrader.coursework.typed import Answers, for_fields
+from mechgrader.paper.corrections import uncorrected
 from mechgrader.refusals import RefusedError
 from mechgrader.timing.schedule import Schedule, schedule_of, solutions_wait_until
 
@@ -137,7 +138,7 @@ def standing_of(problem: Problem, now: datetime | None = None) -> Standing:
     overrides = list(problem.overrides.all())
     marked = [Marked(sent.pk, grade.score, sent.submitted_at, sent.source) for sent, grade in graded]
     final = final_score(marked, terms, overrides[-1].score if overrides else None)
-    best = max((attempt.score for attempt in marked), default=None)
+    best = max((attempt.score for attempt in uncorrected(marked)), default=None)
     held = final.counted.score if terms.last_counts and final.counted else best
     full_marks = held is not None and held >= FULL_MARKS
     hidden = not schedule.opened or (schedule.unstarted and not problem.submissions.all())

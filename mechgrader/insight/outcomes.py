@@ -16,6 +16,7 @@ from exercises.grading.verdicts import Verdict
 from exercises.quantities.errors import UnreadableError
 from mechgrader.coursework.models import Grade, Item
 from mechgrader.insight.models import Outcome
+from mechgrader.paper.corrections import of_corrected_entry
 
 logger = logging.getLogger(__name__)
 
@@ -91,7 +92,7 @@ def attempts_at(item: Item, students: set[int]) -> list[Attempt]:
 
 
 def _current(item: Item) -> QuerySet[Grade]:
-    return Grade.objects.filter(is_current=True, submission__problem__item=item)
+    return Grade.objects.filter(is_current=True, submission__problem__item=item).exclude(of_corrected_entry())
 
 
 def _note(exercise: Exercise, grade_ids: Sequence[int]) -> dict[int, tuple[str, str]]:

@@ -6,9 +6,12 @@ import pytest
 from mechgrader.coursework.items import move_item, redraw_item
 from mechgrader.coursework.models import Submission
 from mechgrader.coursework.problem_sets import Choice
+from mechgrader.coursework.submitting import submit
+from mechgrader.insight.outcomes import attempts_at
 from mechgrader.paper.entries import places_of, plan_entry, record_entries
+from mechgrader.reports.records import record_of
 from tests.mechgrader.paper.steps import cell_of, code_of, printed, problem_of
-from tests.support.coursework import close, refusal_of, right_answers, solve_all
+from tests.support.coursework import change, close, refusal_of, right_answers, solve_all, standing
 from tests.support.diagrams import wedges
 
 
@@ -68,13 +71,32 @@ def test_a_correction_keeps_the_first_entry_and_an_old_form_cannot_undo_it(staff
     assert cell_of(exam, student).score == 1
 
 
-@pytest.mark.xfail(strict=True, reason="scoring.final_score still takes the best of the entries from paper")
 def test_a_correction_replaces_a_better_entry_and_its_flag(staff, exam, student, api, assistant):
     answers = right_answers(problem_of(exam, student))
     for entered in (answers | {"power": "?"}, answers | {"power": "", "energy": ""}):
         body = {"username": "student", "answers": {"1": entered}, "accept_unreadable": True}
         api(assistant, f"sets/{exam.pk}/paper/answers/", body)
     assert (cell_of(exam, student).score, cell_of(exam, student).invalid_answer) == (6 / 8, False)
+    assert Submission.objects.count() == 2
+
+
+@pytest.mark.parametrize("counts", ["best", "last"])
+def test_a_correction_counts_everywhere_and_overtakes_no_later_attempt(api, assistant, exam, student, counts):
+    def enter(answers):
+        api(assistant, f"sets/{exam.pk}/paper/answers/", {"username": "student", "answers": {"1": answers}})
+
+    change(exam, scoring=counts, attempts_allowed=9)
+    problem = problem_of(exam, student)
+    answers = right_answers(problem)
+    enter(answers)
+    enter({"power": ""})
+    seen = standing(problem)
+    assert (seen.score, seen.best_score, seen.full_marks) == (7 / 8, 7 / 8, False)
+    assert record_of(problem).final.score == 7 / 8
+    assert [each.verdicts for each in attempts_at(problem.item, {student.pk})] == ["cccccc-c"]
+    submit(problem=problem, answers={"power": answers["power"]})
+    enter({"energy": ""})
+    assert cell_of(exam, student).score == {"best": 6 / 8, "last": 1 / 8}[counts]
 
 
 def test_two_people_at_one_sheet_cannot_overwrite_each_other(exam, student, assistant):
