@@ -20,7 +20,7 @@ class Job(shapes.Shape):
     state = serializers.ChoiceField(["running", *_STATES.values()])
     done = serializers.IntegerField()
     total = serializers.IntegerField()
-    result = serializers.JSONField(allow_null=True, help_text="Once it has finished. It depends on the kind.")
+    result = serializers.DictField(allow_null=True, help_text="Once it has finished. It depends on the kind.")
     error = shapes.Error(allow_null=True)
 
 
