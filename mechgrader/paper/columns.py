@@ -56,6 +56,7 @@ class Header:
     answers: dict[int, Column] = field(default_factory=dict)
     ignored: dict[int, str] = field(default_factory=dict)
     faults: list[str] = field(default_factory=list)
+    has_bare_letters: bool = False  # Such as “2a”, with no name to confirm which exercise is meant.
 
 
 def columns_of(problem_set: ProblemSet) -> list[Column]:
@@ -85,6 +86,7 @@ def read_header(cells: Sequence[str], columns: Sequence[Column]) -> Header:
             continue
         if isinstance(found, Column):
             header.answers[place] = found
+            header.has_bare_letters |= not re.search(rf"(?<![a-z]){_words(found.step.name)}\b", _words(cell))
         elif found:
             header.identities[place] = found
         elif cell:

@@ -76,6 +76,10 @@ class Entry:
     def is_due(self) -> bool:
         return self.change in ("new", "correction")
 
+    @property
+    def erased(self) -> int:
+        return len(self.place.last.answers.keys() - self.answers.keys()) if self.place.last else 0
+
 
 def places_of(problem_set: ProblemSet, problem_ids: Sequence[int]) -> dict[int, Place]:
     items = problem_set.items.select_related("version").in_bulk()

@@ -58,13 +58,29 @@ class Holder:
         return self.printed_numbers.get(problem_id, number_now)
 
 
+class _Identifiers:
+    """Students' numbers or usernames, from which a spreadsheet may have dropped the leading zeros."""
+
+    def __init__(self, by_student: Mapping[int, str]) -> None:
+        self._own = by_student
+        self._unpadded = _grouped((text.lstrip("0"), pk) for pk, text in by_student.items() if text)
+
+    def fitting(self, text: str) -> set[int]:
+        """77 may once have been 0077. Only digits lose their zeros, and then all of them."""
+        alike = set(self._unpadded.get(text.lstrip("0"), ())) if text else set()
+        exact = {pk for pk in alike if self._own[pk] == text}
+        if not text.isdecimal():
+            return exact
+        return exact if exact and text.startswith("0") else alike
+
+
 class Directory:
     """A set's students and sheets, read once. Its searches raise RefusedError."""
 
     def __init__(self, problem_set: ProblemSet) -> None:
         self.students = {enrolment.user_id: enrolment for enrolment in class_list(problem_set)}
-        self._usernames = {each.user.folded_username: pk for pk, each in self.students.items()}
-        self._numbers = _grouped((_unpadded(each.student_id), pk) for pk, each in self.students.items())
+        self._usernames = _Identifiers({pk: each.user.folded_username for pk, each in self.students.items()})
+        self._numbers = _Identifiers({pk: each.student_id.casefold() for pk, each in self.students.items()})
         self._codes = {sheet.code: sheet for sheet in problem_set.paper_sheets.all()}
         self._sheets = _grouped((sheet.student_id, sheet) for sheet in self._codes.values())
         problems = Problem.objects.filter(item__problem_set=problem_set).order_by("item__position")
@@ -99,7 +115,7 @@ class Directory:
         if sheet:
             return self.holder(sheet.student_id, sheet)
         if len(named) > 1:
-            raise _several(student_id)
+            raise _several(student_id or username)
         if not named:
             raise RefusedError("unknown_student", _("Give a code, a username or a student number."))
         return self.holder(named.pop())
@@ -138,38 +154,31 @@ class Directory:
         return self._codes[code]
 
     def _named(self, username: str, number: str) -> set[int]:
-        by_name, by_number = self._with_username(username), set(self._with_number(number))
+        by_name, by_number = self._with_username(username), self._with_number(number)
         if username and not by_name:
             message = _("No student of this course has the username “%(text)s”.")
             raise RefusedError("unknown_student", message % {"text": excerpt(username)})
         if number and not by_number:
             message = _("No student of this course has the number “%(text)s”.")
             raise RefusedError("unknown_student", message % {"text": excerpt(number)})
-        if by_name and by_number and by_name not in by_number:
+        if by_name and by_number and not by_name & by_number:
             message = _("The username is that of %(name)s, but the student number is that of %(other)s.")
-            names = {"name": self._name(by_name), "other": self._name(min(by_number))}
+            names = {"name": self._name(min(by_name)), "other": self._name(min(by_number))}
             raise RefusedError("unknown_student", message % names)
-        return {by_name} if by_name else by_number
+        return by_name & by_number or by_name or by_number
 
     def _fitting(self, text: str) -> set[int]:
-        return {*self._with_number(text), *filter(None, [self._with_username(text)])}
+        return self._with_number(text) | self._with_username(text)
 
-    def _with_username(self, text: str) -> int | None:
+    def _with_username(self, text: str) -> set[int]:
         # Our CSV files put an apostrophe before a name such as @x.
-        return self._usernames.get(fold_username(text.removeprefix("'")))
+        return self._usernames.fitting(fold_username(text.removeprefix("'")))
 
-    def _with_number(self, text: str) -> list[int]:
-        """A spreadsheet may have dropped the leading zeros."""
-        alike = self._numbers.get(_unpadded(text), []) if text else []
-        alike = [pk for pk in alike if self.students[pk].student_id]
-        return [pk for pk in alike if self.students[pk].student_id == text] or alike
+    def _with_number(self, text: str) -> set[int]:
+        return self._numbers.fitting(text.removeprefix("'").casefold())
 
     def _name(self, student_id: int) -> str:
         return self.students[student_id].user.display_name
-
-
-def _unpadded(number: str) -> str:
-    return number.removeprefix("'").casefold().lstrip("0")
 
 
 def _several(text: str) -> RefusedError:

@@ -16,6 +16,7 @@ from exercises.tables.text import read_rows
 from mechgrader.coursework.models import ProblemSet
 from mechgrader.pages.access import page_language
 from mechgrader.paper.columns import IDENTITIES, NAME, Column, Header, columns_of, is_header, read_header
+from mechgrader.paper.damage import check_undamaged
 from mechgrader.paper.downloads import file_name
 from mechgrader.paper.entries import Entry, Place, places_of, plan_entry
 from mechgrader.paper.sheets import Directory, Holder
@@ -102,11 +103,18 @@ def plan_import(problem_set: ProblemSet, content: bytes) -> Plan:
         own = {places[pk].number: places[pk] for pk in holder.problem_ids if pk in places}
         typed = {column: cells[place] for place, column in header.answers.items()}
         try:
-            plan.rows.append(Row(line, holder, _entries(typed, own, language)))
+            check_undamaged(typed)
+            row = Row(line, holder, _entries(typed, own, language))
+            if header.has_bare_letters and _is_renumbered(row):
+                raise _moved()
+            plan.rows.append(row)
         except RefusedError as error:
             plan.faults.append(Fault(line, error.message))
     if any(_is_renumbered(row) for row in plan.rows):
         plan.notes.append(_("The exercises were moved after printing. Columns go by their numbers today."))
+    if erased := sum(entry.erased for entry in plan.entries if entry.is_due):
+        message = _("An empty cell erases the answer that was recorded there. Answers erased: %(count)d.")
+        plan.notes.append(message % {"count": erased})
     plan.faults.sort(key=lambda fault: fault.line or 0)
     if not filled:
         plan.faults.append(Fault(None, _("No row has an answer in it.")))
@@ -183,6 +191,14 @@ def _entries(typed: dict[Column, str], places: dict[int, Place], language: Langu
 def _is_renumbered(row: Row) -> bool:
     places = (entry.place for entry in row.entries)
     return any(row.holder.number_of(place.problem_id, place.number) != place.number for place in places)
+
+
+def _moved() -> RefusedError:
+    message = _(
+        "The exercises were moved after this sheet was printed, so a header such as 1a could mean either of "
+        "two. Take the headers from the template."
+    )
+    return RefusedError("moved_exercises", message)
 
 
 def not_on_sheet(number: object) -> RefusedError:

@@ -1,10 +1,13 @@
 import io
 import re
+from datetime import date, time, timedelta
 
 import openpyxl
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from mechgrader.accounts.models import User
+from mechgrader.coursework.items import move_item
 from mechgrader.coursework.models import Submission
 from mechgrader.paper import tables
 from tests.mechgrader.paper.steps import cell_of, code_of, printed, problem_of
@@ -96,6 +99,58 @@ def test_every_bad_row_is_listed_and_nothing_is_recorded(send, exam, student, cl
 def test_a_table_that_could_be_misread_is_refused(send, table, cause):
     [(_line, message)] = faults_of(send(table))
     assert cause in message
+
+
+def test_dates_times_and_errors_are_never_marked_as_arithmetic(send):
+    rewritten = ["2024-05-04", "04/05/2024", "4/5/24", "04/05/2024 00:00", "04.05.24", "04/05", "04-mag"]
+    for cell in [*rewritten, "May-55", "04:55", "4:55:00 AM", "04.55.00", "#NOME?", "#DIV/0!", "####"]:
+        table = f"username;1a;1f\nclassmate;4;0,5\nstudent;4;{cell}\n"
+        [(line, message)] = faults_of(send(table, "accept_unreadable=true"))
+        assert (line, f"1f “{cell}”" in message) == (3, True)
+
+
+@pytest.mark.parametrize("value", [date(2024, 5, 4), time(4, 55), timedelta(hours=31, minutes=20)])
+def test_a_workbooks_date_is_refused(send, value):
+    book = openpyxl.Workbook()
+    for row in (["username", "1f"], ["student", value]):
+        book.active.append(row)
+    book.save(file := io.BytesIO())
+    assert "into a date" in faults_of(send(file.getvalue(), "accept_unreadable=true"))[0][1]
+
+
+def test_fractions_ratios_and_a_spreadsheets_numbers_are_answers(send):
+    for cell in ("4/5", "1:40", "45%", "4,55E-01", "04.55", "1-0.2", "100/20/10"):
+        assert send(f"username;1f\nstudent;{cell}\n").status_code == 201, cell
+
+
+def test_a_number_that_may_have_lost_its_zeros_never_picks_one_of_two_students(send, course, student):
+    course.enrolments.filter(user=student).update(student_id="0077")
+    assert "more than one student" in faults_of(send("matricola,1a\n77,4\n"))[0][1]
+    tables = ("matricola,1a\n0077,4\n", "matricola,username,1a\n77,student,5\n")
+    assert [send(table).json()["rows"][0]["username"] for table in tables] == ["student", "student"]
+
+
+def test_a_username_of_digits_is_found_without_its_zeros(send, exam, student):
+    student = User.objects.get(pk=student.pk)
+    student.username = "001234"
+    student.save()
+    printed(exam)
+    assert send(f"code,username,student number,1a\n{code_of(exam, student)},1234,1234,4\n").status_code == 201
+    assert Submission.objects.get().problem.student == student
+
+
+def test_after_a_move_a_bare_letter_is_refused_and_a_name_is_not(send, exam, student):
+    printed(exam)
+    move_item(exam.items.get(position=2), position=1)
+    assert "were moved" in faults_of(send("username,1a\nstudent,4\n"))[0][1]
+    assert send("username,2a helix_angle [°]\nstudent,4\n").status_code == 201
+    assert Submission.objects.get().answers == {"helix_angle": "4"}
+
+
+def test_the_preview_says_that_an_empty_cell_erases(send):
+    assert send("username,1a,1b,1d\nstudent,4,5,6\n").json()["notes"] == []
+    [note] = send("username,1a,1b,1d\nstudent,,7,\n", "preview=true").json()["notes"]
+    assert note.endswith("erased: 2.")
 
 
 def test_past_the_limit_nothing_is_recorded(send, monkeypatch):

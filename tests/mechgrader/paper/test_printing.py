@@ -5,6 +5,9 @@ import zipfile
 import pytest
 from django.utils import timezone
 
+from exercises.catalog import builtin_exercise, builtin_slugs
+from exercises.definition.model import step_of
+from exercises.grading.exchange import solve_reply
 from mechgrader.accounts.models import User
 from mechgrader.coursework.problem_sets import Choice, delete_problem_set
 from mechgrader.jobs.models import Job
@@ -14,7 +17,7 @@ from mechgrader.paper.downloads import download
 from tests.mechgrader.paper.steps import code_of, printed, problem_of
 from tests.support.coursework import refusal_of
 from tests.support.jobs import run_jobs
-from tests.support.pdfs import CODE, pages_of, text_of, tight
+from tests.support.pdfs import CODE, pages_of, reader_of, text_of, tight
 
 
 @pytest.fixture
@@ -42,6 +45,27 @@ def test_the_keys_pages_run_on_and_have_the_sheets_codes(exam, student, classmat
     assert code_of(exam, student) in second
     assert "Pagina2" in second
     assert exam.paper_sheets.count() == 2
+
+
+def test_each_key_has_its_students_stored_references(make_set, student, classmate):
+    exam = make_set(
+        exercises=[Choice(slug, questions=list(builtin_exercise(slug).offered)) for slug in builtin_slugs()]
+    )
+    with zipfile.ZipFile(io.BytesIO(printed(exam, kind="key", packing="zip"))) as archive:
+        keys = {name[-12:-4].upper(): archive.read(name) for name in archive.namelist()}
+    for user in (student, classmate):
+        text = "\n".join(page.extract_text() for page in reader_of(keys[code_of(exam, user)]).pages)
+        shown = re.findall(r"= ?(-?[\d.]+).* (-?[\d.]+) to (-?[\d.]+)$", text.replace("−", "-"), re.MULTILINE)
+        stored = [
+            solve_reply(problem.exercise, problem.variant.solved())["answers"][name]["value"]
+            for problem in (problem_of(exam, user, number) for number in range(1, 13))
+            for name, question in problem.exercise.asked.items()
+            if (step := step_of(question)) and step.kind == "number"
+        ]
+        assert [float(value) for value, _low, _high in shown] == pytest.approx(stored, rel=1e-3)
+        assert all(
+            float(low) < each < float(high) for (_, low, high), each in zip(shown, stored, strict=True)
+        )
 
 
 def test_a_zip_has_safe_and_different_names(exam, a_student_a_slice):
