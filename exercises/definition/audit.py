@@ -1,13 +1,14 @@
 """Drawing many variants of an exercise, to show that it is fair and varied."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from exercises.definition.drawing import draw_variant, make_variant
-from exercises.definition.errors import ImpossibleError, RequestError
+from exercises.definition.errors import RequestError
 from exercises.definition.fairness import unfairness
 from exercises.definition.model import Exercise
 from exercises.definition.rendering import render
@@ -23,6 +24,9 @@ TRIED_VARIANTS = {"curve": 100, "measurement": 5}
 
 # Gives the variant the references of the questions asked: `exercises.grading.rehearsal.rehearse`.
 Rehearse = Callable[[Exercise, Variant], Variant]
+
+# The converter sets a command that it does not know as if it were a name.
+_UNREADABLE = re.compile(r'class="unreadable-math"|<mi\b[^>]*>\\[A-Za-z]')
 
 _FEW = Text(
     "only about {possible:,} distinct variants; widen the draws to reach {least:,}",
@@ -184,7 +188,7 @@ def _try_extras(exercise: Exercise, variant: Variant, seed: int, tally: Tally, r
 
 def _failure(error: RequestError, seed: int | None, *, fatal: bool) -> Finding:
     text = (_WITH_WORKED if seed is None else _WITH_SEED).fill(seed=seed, cause=error.text)
-    return Finding(text, error.name if isinstance(error, ImpossibleError) else "", fatal)
+    return Finding(text, error.name, fatal)
 
 
 def _combinations(exercise: Exercise) -> int:
@@ -219,8 +223,12 @@ def _faults(
 def _rendering_faults(exercise: Exercise, variant: Variant) -> Iterator[Finding]:
     for language in LANGUAGES:
         statement, solution = render(exercise, variant, language)
-        if 'class="unreadable-math"' in statement.html + "".join(row.symbol_html for row in statement.givens):
-            yield Finding(_STATEMENT_LATEX.fill(language=language))
+        texts = {f"{language}.statement": statement.html} | {
+            row.name: row.symbol_html for row in statement.givens
+        }
+        for name, html in texts.items():
+            if _UNREADABLE.search(html):
+                yield Finding(_STATEMENT_LATEX.fill(language=language), name)
         for step in solution.steps:
-            if 'class="unreadable-math"' in step.why_html + "".join(step.parts_html):
+            if _UNREADABLE.search(step.why_html + "".join(step.parts_html)):
                 yield Finding(_STEP_LATEX.fill(name=step.name, language=language), step.name)

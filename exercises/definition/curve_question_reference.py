@@ -79,7 +79,7 @@ def reference_points(question: CurveQuestion, exercise: Exercise, values: Values
         kept = _thinned(along, y, _FIDELITY * question.tolerance)
     except _UnfitError as unfit:
         cause = _CANNOT_BE_ASKED.fill(name=question.name, cause=_CAUSES[str(unfit)])
-        raise ImpossibleError(f"{question.name}: {unfit}", [], cause) from None
+        raise ImpossibleError(f"{question.name}: {unfit}", [], cause, question.name) from None
     return x[kept], y[kept]
 
 

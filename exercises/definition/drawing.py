@@ -7,7 +7,7 @@ from typing import Any
 from exercises.definition.budget import time_budget
 from exercises.definition.draw_ranges import draws_with
 from exercises.definition.errors import ImpossibleError, RequestError, quoted
-from exercises.definition.fairness import unfairness
+from exercises.definition.fairness import unfair_entries
 from exercises.definition.graph import evaluate
 from exercises.definition.model import Draw, Exercise, Option
 from exercises.definition.parameters import read_parameter, write_number
@@ -47,21 +47,22 @@ def draw_variant(
     check_seed(seed)
     draws = draws_with(exercise, ranges)
     reasons = [] if refusals is None else refusals
+    blamed: dict[str, str] = {}
     for attempt in range(MAX_TRIES):
         try:
             variant = solve_variant(exercise, _draw(exercise, draws, seed, attempt), seed=seed, drawn=True)
         except ImpossibleError as error:
-            reasons.append(error.reason)
-            continue
-        reason = next(unfairness(exercise, variant), None)
-        if reason is None:
-            return variant
+            name, reason = error.name, error.reason
+        else:
+            name, reason = next(unfair_entries(exercise, variant), ("", ""))
+            if not reason:
+                return variant
         reasons.append(reason)
+        blamed[reason] = name
     own = reasons[-MAX_TRIES:]
     commonest = max(sorted(set(own)), key=own.count)
-    raise RequestError(
-        "no_fair_variant", _NO_FAIR_VARIANT.fill(slug=exercise.slug, tries=MAX_TRIES, cause=commonest)
-    )
+    message = _NO_FAIR_VARIANT.fill(slug=exercise.slug, tries=MAX_TRIES, cause=commonest)
+    raise RequestError("no_fair_variant", message, blamed[commonest])
 
 
 def make_variant(

@@ -16,10 +16,13 @@ class DefinitionError(ValueError):
 
 
 class RequestError(ValueError):
-    """The caller's: an unknown exercise, a bad parameter, a mechanism that cannot be built."""
+    """The caller's: an unknown exercise, a bad parameter, a mechanism that cannot be built.
 
-    def __init__(self, code: str, message: str | Text) -> None:
-        self.code = code
+    `name` is the step, constraint or other entry of the file at which that came out, if there is one.
+    """
+
+    def __init__(self, code: str, message: str | Text, name: str = "") -> None:
+        self.code, self.name = code, name
         self.text = message if isinstance(message, Text) else Text(message, message)
         self.message = self.text.en
         super().__init__(self.message)
@@ -29,15 +32,12 @@ class RequestError(ValueError):
 
 
 class ImpossibleError(RequestError):
-    """Parameters that are sound one by one, but describe no working mechanism together.
-
-    `name` is the step, constraint or other entry of the file at which that came out.
-    """
+    """Parameters that are sound one by one, but describe no working mechanism together."""
 
     def __init__(self, reason: str, parameters: list[str], cause: Text, name: str = "") -> None:
         names = ", ".join(parameters)
-        super().__init__("bad_parameter", Text(f"{names}:", f"{names}:") + cause if names else cause)
-        self.reason, self.name = reason, name
+        super().__init__("bad_parameter", Text(f"{names}:", f"{names}:") + cause if names else cause, name)
+        self.reason = reason
 
 
 def key_path(*keys: str) -> str:

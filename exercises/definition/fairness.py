@@ -13,11 +13,19 @@ CLOSE_CALL = 0.05
 ROUGH_GRAVITY = 9.8
 CARRIED_FIGURES = 3
 
+Refusal = tuple[str, str]  # the name of the entry at fault, and the reason
+
 
 def unfairness(
     exercise: Exercise, variant: Variant, tolerances: Mapping[str, Tolerance] | None = None
 ) -> Iterator[str]:
     """Each reason to refuse the variant. `tolerances` are an instructor's, in the place of the exercise's."""
+    return (reason for _name, reason in unfair_entries(exercise, variant, tolerances))
+
+
+def unfair_entries(
+    exercise: Exercise, variant: Variant, tolerances: Mapping[str, Tolerance] | None = None
+) -> Iterator[Refusal]:
     yield from _close_calls(exercise, variant.values)
     yield from _hidden_mistakes(exercise, variant, tolerances or {})
     yield from _lost_to_rounding(exercise, variant.values, tolerances or {})
@@ -32,13 +40,13 @@ def rounded(step: Step, value: Value) -> Value:
     return step.unit.to_si(float(f"{steady * (1 + 1e-13):.{CARRIED_FIGURES}g}"))
 
 
-def _close_calls(exercise: Exercise, values: Values) -> Iterator[str]:
+def _close_calls(exercise: Exercise, values: Values) -> Iterator[Refusal]:
     for name, step in exercise.steps.items():
         if step.kind != "yes-no":
             continue
         for node in walk(step.formula.tree):
             if isinstance(node, Operation) and node.operator in ORDERINGS and _is_close_call(node, values):
-                yield f"the two sides of {name} are within {CLOSE_CALL:.0%}"
+                yield name, f"the two sides of {name} are within {CLOSE_CALL:.0%}"
 
 
 def _is_close_call(comparison: Operation, values: Values) -> bool:
@@ -51,19 +59,19 @@ def _is_close_call(comparison: Operation, values: Values) -> bool:
 
 def _hidden_mistakes(
     exercise: Exercise, variant: Variant, tolerances: Mapping[str, Tolerance]
-) -> Iterator[str]:
+) -> Iterator[Refusal]:
     for name, mistaken in variant.mistakes.items():
         for own in exercise.mistakes[name].formulas:
             step, reference = exercise.steps[own], variant.values[own]
             if own in mistaken and step.accepts(
                 mistaken[own], reference, variant.values, tolerances.get(own)
             ):
-                yield f"mistake {name} passes at {own}"
+                yield name, f"mistake {name} passes at {own}"
 
 
 def _lost_to_rounding(
     exercise: Exercise, values: Values, tolerances: Mapping[str, Tolerance]
-) -> Iterator[str]:
+) -> Iterator[Refusal]:
     habits: list[tuple[str, Values, Callable[[Step, Value], Value]]]
     habits = [("rounding to three figures", {}, rounded)]
     if "g" in exercise.sources(exercise.questions):
@@ -78,11 +86,11 @@ def _lost_to_rounding(
             has_formula = not step.formula.calls_solver
             answer = worked.get(name)
             if answer is None and has_formula and not step.formula.names.isdisjoint(exercise.steps):
-                yield f"{habit} leaves {name} without a value"
+                yield name, f"{habit} leaves {name} without a value"
             elif not step.accepts(
                 carry(step, values[name] if answer is None else answer),
                 values[name],
                 values,
                 tolerances.get(name),
             ):
-                yield f"{habit} misses {name}"
+                yield name, f"{habit} misses {name}"

@@ -23,12 +23,20 @@ from exercises.definition.format.steps import read_steps
 from exercises.definition.format.table import SLUG, Table
 from exercises.definition.format.words import MAX_STATEMENT, Words
 from exercises.definition.model import Exercise
-from exercises.definition.outline import TooDeepError, key_lines, line_of, without_pasted_marks
+from exercises.definition.outline import (
+    TooDeepError,
+    key_lines,
+    line_of,
+    line_within,
+    unclosed_text,
+    without_pasted_marks,
+)
 from exercises.definition.placeholders import check_placeholders
 from exercises.definition.prose import check_statement
 from exercises.definition.questions import Question
 from exercises.encoding import decode, legacy_encoding
 from exercises.quantities.formula.signatures import Type
+from exercises.text_fault import TextFaultError
 
 FORMAT = 1
 MAX_CHARACTERS = 200_000
@@ -73,7 +81,10 @@ def read_exercise(source: str, *, origin: str) -> Exercise:
     except DefinitionError as error:
         if not error.key:
             raise
-        raise DefinitionError(origin, error.key, error.cause, line_of(source, error.key)) from None
+        line = line_of(source, error.key)
+        if line and isinstance(error.__cause__, TextFaultError):
+            line = line_within(source, line, error.__cause__)
+        raise DefinitionError(origin, error.key, error.cause, line) from None
 
 
 def _exercise(document: Table, source: str) -> Exercise:
@@ -129,6 +140,9 @@ def _syntax_error(error: ValueError, source: str, origin: str) -> DefinitionErro
         return DefinitionError(origin, "", "not valid TOML: a number has too many digits")
     cause = f"not valid TOML: {_TOML_PLACE.sub('', str(error))[:200]}"
     line = min(int(place[1] or len(lines)), len(lines))
+    if (opened := unclosed_text(source)) and opened < line:
+        cause = f"not valid TOML: this text is left open; end it with its three quotes (line {opened})"
+        return DefinitionError(origin, "", cause, opened)
     cause += (
         f" (line {line}, column {place[2]})" if place[2] else f" (line {line}); is a quote or bracket open?"
     )
@@ -164,6 +178,8 @@ def _document(source: str, origin: str) -> Table:
         raise _syntax_error(error, source, origin) from None
     except RecursionError:
         raise DefinitionError(origin, "", "not valid TOML: it is nested too deeply") from None
+    if "format" not in document:
+        raise document.error("format", f"missing; an exercise file starts with format = {FORMAT}")
     if document.get("format", int) != FORMAT:
         raise document.error(
             "format", f"this release reads format {FORMAT}; a later format needs a later release"

@@ -3,9 +3,11 @@
 import re
 import tomllib
 from collections import Counter
+from collections.abc import Iterator
 from contextlib import suppress
 
 from exercises.definition.errors import key_path
+from exercises.text_fault import TextFaultError
 
 # tomllib's time and memory grow with the square of a key's depth.
 MAX_DEPTH = 20
@@ -19,6 +21,8 @@ _TOKEN = re.compile(
       | (?P<mark>.)''',
     re.VERBOSE | re.DOTALL,
 )
+
+_OPENING = re.compile(r"""\n[ \t]*[\w.-]+[ \t]*=[ \t]*["']{3}\Z""")
 
 Path = tuple[str, ...]
 
@@ -40,6 +44,32 @@ def line_of(source: str, key: str) -> int | None:
     while key and key not in lines:
         key = key.rpartition(".")[0]
     return lines.get(key)
+
+
+def line_within(source: str, first: int, fault: TextFaultError) -> int:
+    """The line of a fault in the text that starts at line `first`. Escapes may hide it: then `first`."""
+    lines = source.split("\n")
+    # TOML drops a line break that follows the opening quotes.
+    line = first + fault.line - (0 if lines[first - 1].rstrip("\r").endswith(("'''", '"""')) else 1)
+    return line if line <= len(lines) and fault.excerpt in lines[line - 1] else first
+
+
+def strings(source: str) -> Iterator[tuple[str, int]]:
+    """Each string as it is written, with its quotes, and its first line."""
+    line = 1
+    for match in _TOKEN.finditer(source):
+        if match[0][0] in "\"'":
+            yield match[0], line
+        line += match[0].count("\n")
+
+
+def unclosed_text(source: str) -> int | None:
+    """The first line of a text in triple quotes that runs to the end, or to the opening of another."""
+    for text, line in strings(source):
+        quotes, inside = text[:3], text[3:]
+        if quotes in ("'''", '"""') and (not inside.endswith(quotes) or _OPENING.search(inside)):
+            return line
+    return None
 
 
 def key_lines(source: str) -> dict[str, int]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 
 from exercises.definition.model import Parameter
 from exercises.quantities.formula.checking import suggestion
+from exercises.text_fault import TextFaultError
 
 MAX_PLACEHOLDERS = 200
 
@@ -12,15 +13,17 @@ _PLACEHOLDER = re.compile(r"\{\{\s*([A-Za-z]\w*)(?:\.(\w+))?\s*\}\}")
 
 
 def check_placeholders(text: str, parameters: Mapping[str, Parameter]) -> None:
-    found = _PLACEHOLDER.findall(text)
+    found = list(_PLACEHOLDER.finditer(text))
     if len(found) > MAX_PLACEHOLDERS:
         raise ValueError(f"may have {MAX_PLACEHOLDERS} placeholders at most")
-    for name, note in found:
+    for match in found:
+        (name, note), line = match.groups(), text.count("\n", 0, match.start()) + 1
         if name not in parameters:
-            raise ValueError(f"{{{{{name}}}}} is not a parameter{suggestion(name, parameters)}")
+            cause = f"{{{{{name}}}}} is not a parameter{suggestion(name, parameters)}"
+            raise TextFaultError(cause, text, line)
         choices = parameters[name].choices.values()
         if note and not (choices and all(note in choice.notes for choice in choices)):
-            raise ValueError(f"{name} has no note called '{note}'")
+            raise TextFaultError(f"{name} has no note called '{note}'", text, line)
 
 
 def fill_placeholders(text: str, fill: Callable[[str, str | None], str]) -> str:

@@ -8,11 +8,12 @@ from django.utils.translation import gettext as _
 from exercises.catalog import builtin_slugs
 from exercises.definition.budget import time_budget
 from exercises.definition.drawing import make_variant
-from exercises.definition.errors import DefinitionError, ImpossibleError, RequestError
+from exercises.definition.errors import DefinitionError, RequestError
 from exercises.definition.loading import read_exercise
 from exercises.definition.model import Exercise
 from exercises.definition.outline import key_lines, line_of
 from exercises.definition.rendering import render
+from exercises.definition.slips import check_slips
 from exercises.definition.solution import Solution
 from exercises.definition.statement import Statement
 from exercises.definition.variant import Variant
@@ -54,6 +55,7 @@ def load_draft(own: OwnExercise) -> Exercise:
     """Raises DraftError, also for a slug that it could not be published under."""
     try:
         exercise = read_exercise(own.draft, origin="")
+        check_slips(exercise)
     except DefinitionError as error:
         cause = error.cause[:1].upper() + error.cause[1:]
         raise DraftError(cause, "en", error.key, error.line) from None
@@ -71,7 +73,7 @@ def preview_draft(own: OwnExercise, seed: int | None, language: Language) -> Pre
             variant = with_references_in_time(exercise, make_variant(exercise, seed=seed))
             return Preview(exercise, variant, *render(exercise, variant, language))
     except RequestError as error:
-        key, line = place_of(own.draft, error.name if isinstance(error, ImpossibleError) else "")
+        key, line = place_of(own.draft, error.name)
         raise DraftError(error.text[page_language()], page_language(), key, line) from None
     except Exception:
         logger.exception("The preview of %s failed", own)
@@ -81,7 +83,8 @@ def preview_draft(own: OwnExercise, seed: int | None, language: Language) -> Pre
 def place_of(source: str, name: str) -> tuple[str, int | None]:
     """The key and the line of the step, constraint or other entry of this name."""
     lines = key_lines(source)
-    for key in (f"steps.{name}.formula", *(f"{section}.{name}" for section in _SECTIONS)):
+    whole = (name, "en.statement", "it.statement") if name.endswith(".statement") else ()
+    for key in (f"steps.{name}.formula", *(f"{section}.{name}" for section in _SECTIONS), *whole):
         if key in lines:
             return key, lines[key]
     return "", None

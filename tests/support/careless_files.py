@@ -145,6 +145,13 @@ UNLOADABLE = {
     "a handler": (with_figure('<path onclick="alert(1)"/>'), "not allowed"),
     "a deep figure": (with_figure("<g>" * 20_000 + "</g>" * 20_000), "too deeply"),
     "markers on markers": (with_figure(_MARKED), "may not have markers"),
+    "a large marker at many corners": (
+        with_figure(
+            f'<marker id="a">{"<path/>" * 5000}</marker>'
+            f'<g marker-mid="url(#a)"><path d="M0 0{"h1v1" * 20_000}"/></g>'
+        ),
+        "drawn too often",
+    ),
     "inherited markers": (
         with_figure('<g marker-mid="url(#a)"><marker id="a"/></g>'),
         "may not have markers",

@@ -1,5 +1,6 @@
 """The `[figure]` table: a built-in schematic, or the author's own SVG."""
 
+import re
 from collections.abc import Mapping
 
 from exercises.definition.format.table import Table
@@ -9,6 +10,8 @@ from exercises.figures.custom import clean_svg
 from exercises.figures.schematics import find_schematic
 from exercises.quantities.units import parse_unit
 from solvers.motion_laws import LAW_NAMES
+
+_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
 
 
 def read_schematic(table: Table, parameters: Mapping[str, Parameter]) -> str:
@@ -32,8 +35,14 @@ def read_drawing(table: Table, parameters: Mapping[str, Parameter]) -> str:
         return ""
     with table.blaming("svg"):
         drawing = clean_svg(table.get("svg", str))
-        check_placeholders(drawing, parameters)
+        # As written, for the line; and as shown, since an entity may spell a brace.
+        for text in (_COMMENT.sub(_blank, table.get("svg", str)), drawing):
+            check_placeholders(text, parameters)
     return drawing
+
+
+def _blank(comment: re.Match[str]) -> str:
+    return "\n" * comment[0].count("\n")
 
 
 def _fits(parameter: Parameter, unit: str) -> bool:

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
 
 from exercises.definition.draw_ranges import read_options
 from exercises.definition.format.table import IDENTIFIER, MAX_ENTRIES, SLUG, Table
@@ -16,6 +18,7 @@ from exercises.quantities.units import Unit, parse_unit
 MAX_CHOICE = 200  # characters of its label, which a statement may repeat
 
 _INTERVAL = re.compile(r"([\[(])([^,]+),([^,]+)([\])])")
+_GLUED = re.compile(r"([-+]?[\d.,]++(?:[eE][-+]?\d+)?+)([A-Za-z°µμ]\S*)")
 
 
 def read_parameter_tables(
@@ -45,7 +48,7 @@ def _parameter(name: str, table: Table, words: Words) -> Parameter:
         label=words.within("parameters").text(name),
         symbol="" if choices and "symbol" not in table else table.symbol(name),
         unit=parse_unit("") if choices else _unit(table),
-        worked=table.raw("worked"),
+        worked=table.raw("worked") if choices else _worked(table),
         bounds=_bounds(table),
         whole=table.get("whole", bool, False),
         choices=choices,
@@ -57,8 +60,18 @@ def _parameter(name: str, table: Table, words: Words) -> Parameter:
     return parameter
 
 
+def _worked(table: Table) -> Any:
+    """With a space before the unit of 4kW or 30°. 2pi has none."""
+    worked = table.raw("worked")
+    if isinstance(worked, str) and (glued := _GLUED.fullmatch(worked.strip())):
+        with suppress(ValueError):
+            parse_unit(glued[2])
+            return f"{glued[1]} {glued[2]}"
+    return worked
+
+
 def _unit(table: Table) -> Unit:
-    _, _, unit = " ".join(str(table.raw("worked")).split()).partition(" ")
+    _, _, unit = " ".join(str(_worked(table)).split()).partition(" ")
     with table.blaming("worked"):
         return parse_unit(unit)
 

@@ -52,7 +52,7 @@ class Table:
         except DefinitionError:
             raise
         except ValueError as error:
-            raise self.error(key, str(error)) from None
+            raise self.error(key, str(error)) from error
 
     def allow(self, keys: Iterable[str]) -> None:
         known = dict.fromkeys(keys)

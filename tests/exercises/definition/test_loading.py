@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -145,4 +147,4 @@ def test_any_value_at_any_key_gives_an_exercise_or_a_clear_error(data):
 def test_a_schematic_that_draws_a_law_refuses_other_choices():
     source = builtin_exercise("drive-torque").source.replace('"motion-laws"', '["cycloidal", "own"]', 1)
     with pytest.raises(DefinitionError, match="needs the parameter first_law"):
-        load_exercise(source.replace("{{first_law.coefficients}}", ""), origin="own.toml")
+        load_exercise(re.sub(r"\{\{first_law\.\w+\}\}", "", source), origin="own.toml")
