@@ -71,8 +71,9 @@ def in_key(problem: Printed, language: Language) -> Data:
         if step := step_of(exercise.asked[name]):
             rows.append({"letter": letter, **_reference(problem, step, language)})
         else:
+            # With the exercise's number, since a figure may fall on the next page.
             drawn = exercise.extras[name].illustrations(extras[name], language)
-            figures += [_figure(figure, f"({letter}) ") for figure in drawn]
+            figures += [_figure(figure, f"{problem.number} ({letter}) ") for figure in drawn]
     return {**_headed(problem, language), "rows": rows, "figures": figures}
 
 

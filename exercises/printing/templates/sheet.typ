@@ -9,11 +9,11 @@
   inset: (column, _) => (y: 0.9mm, left: (0mm, 0mm, 3mm, 2mm, 2mm, 5mm).at(column)),
   ..for question in questions {
     if "before" in question { (grid.cell(colspan: 6, inset: (y: 2.5mm), emph(question.before)),) }
-    let label = {
+    let label = pad(y: if question.note == "" { 0mm } else { 1mm }, {
       set par(leading: 0.45em)
       question.label
       if question.note != "" { linebreak() + note(question.note) }
-    }
+    })
     let cells = if question.kind == "yes-no" {
       ([], block(height: 7.5mm, [#tick(words.yes) #h(5mm) #tick(words.no)]), [], [])
     } else {

@@ -5,6 +5,7 @@ import pytest
 
 from exercises.catalog import builtin_exercise, builtin_slugs
 from exercises.definition.drawing import make_variant
+from exercises.definition.errors import DefinitionError
 from exercises.grading.families import with_references
 from exercises.grading.rules import Rules
 from exercises.grading.tolerance import Tolerance
@@ -12,6 +13,7 @@ from exercises.printing.contents import Printed
 from exercises.printing.documents import Copy, Style, document
 from exercises.printing.formulas import formula
 from exercises.printing.joining import HEADER, Joined
+from exercises.printing.pictures import picture
 from exercises.printing.typesetting import TypesettingError, typeset
 from tests.exercises.definition.hoist import hoist
 from tests.support.pdfs import pages_of, reader_of, text_of, tight
@@ -72,7 +74,7 @@ def test_a_sheet_has_the_student_the_givens_and_the_items_tolerance_but_no_answe
 
 def test_the_key_and_the_solution_have_the_answers():
     assert tight("C = 294,3 N·m da 288,4 a 300,2") in text_of(pdf_of(hoist(), "key", language="it"))
-    assert tight("= 200 kg ⋅ 9.81 m/s2 = 1962 N") in text_of(pdf_of(hoist(), "solutions"))
+    assert tight("= 200 kg · 9.81 m/s2 = 1962 N") in text_of(pdf_of(hoist(), "solutions"))
 
 
 def test_where_units_are_demanded_none_is_printed():
@@ -120,11 +122,12 @@ def test_the_deepest_math_and_lists_that_are_taken_can_be_set():
     for depth in range(8, 40, 3):
         fractions = r"\frac{1}{" * depth + "x" + "}" * depth
         powers = "x^{" * depth + "x" + "}" * depth
+        nested = min(depth, 19)  # The deepest that Markdown takes. A list's item is two levels.
         statements = [
             f"${fractions}$ End",
             f"${powers}$ End",
-            "> " * depth + "End",
-            "- " * (depth // 2) + "End",
+            "> " * nested + "End",
+            "- " * (nested // 2) + "End",
         ]
         assert all("End" in text_of(pdf) for pdf in typeset(data_of(stating(each)) for each in statements))
 
@@ -155,8 +158,11 @@ def test_markers_within_markers_are_left_out():
         for level in range(6)
     )
     shapes = f'{markers}<path d="{line}" marker-mid="url(#m0)"/><text y="20">Drum</text>'
-    assert "marker-mid" not in json.dumps(data_of(drawing(shapes)))
-    assert "Drum" in text_of(pdf_of(drawing(shapes)))
+    with pytest.raises(DefinitionError, match="may not have markers"):
+        drawing(shapes)
+    svg = picture(f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 50">{shapes}</svg>')["svg"]
+    assert "marker-mid" not in svg
+    assert "Drum" in svg
 
 
 def test_an_arrowhead_is_kept():
