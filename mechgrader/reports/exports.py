@@ -14,6 +14,7 @@ from mechgrader.coursework.models import Extension, Item, ProblemSet
 from mechgrader.coursework.scores import Row, points_possible
 from mechgrader.coursework.terms import terms_of
 from mechgrader.pages.access import page_language
+from mechgrader.pages.templatetags.pages import to_hundredths
 from mechgrader.reports.gradebook import Entry, Gradebook, flags_of, gradebook_of, sets_of
 from mechgrader.reports.matching import Caution, match_columns, match_students
 from mechgrader.reports.platforms import PLATFORMS, Column, Person
@@ -72,7 +73,7 @@ def _platform_file(book: Gradebook, name: str) -> bytes:
 
     def grade(problem_set: ProblemSet, row: Row) -> float | None:
         if any(cell.score is not None for cell in row.cells):
-            return round(row.points, 2)
+            return to_hundredths(row.points)
         # The platforms leave a missing grade out of their totals, so work that is never sent must be a zero.
         closed = terms_of(problem_set, extensions.get((problem_set.pk, row.student.pk))).has_closed(now)
         return 0 if closed and not any(cell.grading_failed for cell in row.cells) else None
@@ -88,7 +89,7 @@ def _sheet(book: Gradebook) -> list[list[Value]]:
 
 def _headers(book: Gradebook) -> Iterator[Value]:
     def out_of(label: str, points: float) -> str:
-        return f"{label} /{plain_number(round(points, 2))}"
+        return f"{label} /{plain_number(to_hundredths(points))}"
 
     yield from (_("Last name"), _("First name"), _("Username"), _("Student number"), _("Email"), _("Section"))
     for table in book.tables:
@@ -107,8 +108,8 @@ def _cells(book: Gradebook, entry: Entry) -> Iterator[Value]:
     yield from (entry.student_number, student.email, entry.section)
     for table, row in zip(book.tables, entry.rows, strict=True):
         for item, cell in zip(table.items, row.cells, strict=True):
-            yield None if cell.score is None else round(cell.points, 2)
+            yield None if cell.score is None else to_hundredths(cell.points)
             notes += [f"{table.problem_set.title}: {item.position}. {flag.label}" for flag in flags_of(cell)]
         if len(book.tables) > 1:
-            yield round(row.points, 2)
-    yield from (round(entry.points, 2), " · ".join(notes))
+            yield to_hundredths(row.points)
+    yield from (to_hundredths(entry.points), " · ".join(notes))

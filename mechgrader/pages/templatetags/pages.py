@@ -35,16 +35,21 @@ def when(moment: datetime, course: Course) -> str:
     )
 
 
+def to_hundredths(value: float) -> float:
+    """A half goes up, as in a spreadsheet, even if the float falls a hair short of it."""
+    return round(float(value) + 1e-9, 2)
+
+
 @register.filter
 def points(value: float) -> str:
     """Two decimals at most, and no trailing zero."""
-    rounded = round(float(value), 2)
+    rounded = to_hundredths(value)
     return floatformat(rounded, -1 if rounded == round(rounded, 1) else 2)
 
 
 @register.filter
 def percent(score: float) -> str:
-    return f"{floatformat(round(100 * score, 1), -1)}%"
+    return f"{floatformat(round(100 * score + 1e-9, 1), -1)}%"
 
 
 @register.filter
