@@ -126,8 +126,9 @@ def _swap_solutions(stage: Stage, pairs: Sequence[tuple[Work, ProblemChange]]) -
         row.solution, changes[row.pk].solution = changes[row.pk].solution, row.solution
         for field, value in moved.items():
             setattr(row, field, value)
+    _claim_fingerprints(stage, rows)
     Variant.objects.bulk_create(
-        rows, update_conflicts=True, unique_fields=["pk"], update_fields=[*moved, "solution"]
+        rows, update_conflicts=True, unique_fields=["pk"], update_fields=[*moved, "solution", "fingerprint"]
     )
     if unsolved := [work.variant_id for work, _change in pairs if work.fingerprint is None]:
         # A worker that has one in hand is solving the other version, and so loses its claim.
@@ -135,3 +136,18 @@ def _swap_solutions(stage: Stage, pairs: Sequence[tuple[Work, ProblemChange]]) -
             **moved, status=Status.PENDING, claim=None, queued_at=None, tries=0, error_code="", error=""
         )
         queue_after_commit(unsolved)
+
+
+def _claim_fingerprints(stage: Stage, rows: Sequence[Variant]) -> None:
+    """Numbers that leave an exercise may be dealt again in another set. If the two meet, both keep them."""
+    wanted = {row.pk: row.solved().fingerprint for row in rows}
+    held = Variant.objects.filter(
+        pool=stage.item.problem_set.course.pool_id,
+        slug=stage.version.slug,
+        status=Status.SOLVED,
+        fingerprint__in=wanted.values(),
+    )
+    holders = dict(held.values_list("fingerprint", "pk"))
+    for row in rows:
+        is_free = holders.setdefault(wanted[row.pk], row.pk) == row.pk
+        row.fingerprint = wanted[row.pk] if is_free else f"shared-{row.pk}"

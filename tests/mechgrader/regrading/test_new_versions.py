@@ -15,7 +15,7 @@ from mechgrader.refusals import RefusedError
 from mechgrader.regrading.models import Regrade
 from mechgrader.regrading.reporting import effect_of, item_states
 from mechgrader.regrading.services import apply_regrade, why_stopped
-from tests.mechgrader.regrading.steps import energy_by_hand, energy_stored, points, records
+from tests.mechgrader.regrading.steps import DOUBLED_ENERGY, energy_by_hand, energy_stored, points, records
 from tests.support.coursework import make_user, refusal_of, solve_all
 from tests.support.regrading import apply, edited, preview, problem_of, send, undo
 
@@ -171,3 +171,30 @@ def test_diagrams_and_curves_get_their_references(make_set, student, instructor)
             10,
         )
         assert problem_of(student, problem_set).variant.solution == problem.variant.solution
+
+
+@pytest.fixture
+def dealt_again(make_set, instructor, student):
+    """A set is moved to a copy. The original is then assigned again, and deals the same numbers."""
+    first, copy = make_set(), edited(builtin_version("screw-jack"), instructor, DOUBLED_ENERGY)
+    old = problem_of(student, first).variant
+    regrade = apply(preview(first, instructor, copy))
+    twin = problem_of(student, make_set(title="Week 2"))
+    Variant.objects.filter(pk=twin.variant_id).update(fingerprint=old.fingerprint, solution=old.solution)
+    return regrade, twin, copy
+
+
+def test_numbers_that_were_dealt_again_do_not_stop_an_undo(dealt_again, student):
+    regrade, twin, _copy = dealt_again
+    assert undo(regrade).phase == "undone"
+    assert energy_stored(problem_of(student, regrade.problem_set)) == pytest.approx(energy_by_hand(twin))
+
+
+def test_numbers_that_were_dealt_again_do_not_stop_a_move_to_the_same_copy(dealt_again, instructor):
+    _regrade, twin, copy = dealt_again
+    before = records()
+    regrade = apply(preview(twin.problem_set, instructor, copy))
+    assert regrade.phase == "applied"
+    assert energy_stored(twin) == pytest.approx(2 * energy_by_hand(twin))
+    undo(regrade)
+    assert records() == before
