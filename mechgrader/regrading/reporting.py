@@ -16,6 +16,7 @@ from mechgrader.coursework.models import Grade, Item, ProblemSet, Submission
 from mechgrader.regrading.models import Phase, ProblemChange, Regrade, RegradedItem
 from mechgrader.regrading.remarking import SAME, Note, Remark, is_notable
 from mechgrader.regrading.versions import versions_on_offer
+from mechgrader.reports.students import listed_among
 
 
 @dataclass
@@ -168,7 +169,8 @@ class StudentEffect(NamedTuple):
 def student_effects(regrade: Regrade, totals: Iterable[Total]) -> list[StudentEffect]:
     """The details for one page of `Effect.affected`."""
     by_student = {total.student_id: total for total in totals}
-    parts, students = {part.pk: part for part in _parts(regrade)}, User.objects.in_bulk(list(by_student))
+    parts = {part.pk: part for part in _parts(regrade)}
+    students = listed_among(regrade.problem_set.course, list(by_student))
     effects = {pk: StudentEffect(students[pk], total, []) for pk, total in by_student.items()}
     changes = _changes(regrade).filter(notable=True, problem__student__in=list(by_student))
     for change in changes.select_related("problem").defer("marks", "solution").order_by("part_id"):

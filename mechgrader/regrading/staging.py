@@ -18,6 +18,7 @@ from mechgrader.regrading.models import ProblemChange, RegradedItem
 from mechgrader.regrading.remarking import Marker, settle
 from mechgrader.regrading.versions import does_not_fit
 from mechgrader.regrading.work import Sent, Work
+from mechgrader.reports.students import listed_among
 
 # Solutions and answers can hold curves and recordings, so few are in memory at once.
 LOADED_AT_ONCE = 50
@@ -97,8 +98,10 @@ class Stage:
         try:
             return solve_again(row, self.marker.exercise).to_stored()
         except RequestError as error:
+            listed = listed_among(self.item.problem_set.course, [work.student_id])
+            student = listed.get(work.student_id) or User.objects.get(pk=work.student_id)
             cause = _("It cannot be solved for the numbers of %(student)s. %(cause)s") % {
-                "student": User.objects.get(pk=work.student_id).display_name,
+                "student": student.display_name,
                 "cause": error.text[page_language()],
             }
             raise does_not_fit(self.item, self.version, cause) from None

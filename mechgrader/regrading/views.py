@@ -68,8 +68,13 @@ def regrade_page(request: HttpRequest, pk: int, regrade_pk: int) -> HttpResponse
     }
     if regrade.phase in (Phase.PREVIEWED, Phase.DISCARDED):
         context["cannot_apply"] = services.why_not_apply(regrade)
-    if not regrade.is_running and any(part.is_in_force for part in regrade.parts.all()):
-        context |= {"in_force": True, "cannot_undo": services.why_not_undo(regrade)}
+    in_force = [part for part in regrade.parts.all() if part.is_in_force]
+    if in_force and not regrade.is_running:
+        context |= {
+            "in_force": True,
+            "moved": any(part.moves for part in in_force),
+            "cannot_undo": services.why_not_undo(regrade),
+        }
     if has_effect(regrade):
         effect = effect_of(regrade)
         page = Paginator(effect.affected, STUDENTS_A_PAGE).get_page(request.GET.get("page"))

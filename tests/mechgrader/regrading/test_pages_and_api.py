@@ -9,7 +9,7 @@ from mechgrader.regrading.models import Regrade
 from tests.mechgrader.pages.reading import Page, read
 from tests.mechgrader.regrading.steps import allow, points
 from tests.support.jobs import run_jobs
-from tests.support.regrading import edited, preview, problem_of, send
+from tests.support.regrading import apply, edited, preview, problem_of, send
 
 
 @pytest.fixture
@@ -80,6 +80,20 @@ def test_students_come_in_pages_and_their_names_stay_text(visit, instructor, cha
     url = reverse("regrade", args=[changed.pk, preview(changed, instructor).pk])
     first, second = (Page(visit(instructor).get(url, {"page": number})) for number in (1, 2))
     assert ("<b>Placeholder" in first.text, "<b>Placeholder" in second.text) == (False, True)
+
+
+def test_students_have_the_names_of_the_roster(visit, instructor, changed, course, student):
+    course.enrolments.filter(user=student).update(listed={"first_name": "Listed", "last_name": "Name"})
+    text = read(visit(instructor), "regrade", changed.pk, preview(changed, instructor).pk).text
+    assert "Listed Name student 8.75 10" in text
+
+
+@pytest.mark.parametrize("moves", [False, True])
+def test_the_page_says_what_an_undo_would_do(visit, instructor, faulty_set, corrected, moves):
+    regrade = apply(preview(faulty_set, instructor, corrected if moves else None))
+    text = read(visit(instructor), "regrade", faulty_set.pk, regrade.pk).text
+    assert "Tolerances and weights stay" in text
+    assert ("can lower those scores" in text) == moves
 
 
 def test_all_of_it_is_in_the_api(api, instructor, changed, student):
