@@ -38,7 +38,8 @@ def make_reference(question: Diagram, exercise: Exercise, variant: Variant) -> R
     if not reference["arrows"]:
         names = [name for rule in question.rules if rule.size for name in rule.size.names]
         cause = _NO_ARROWS.fill(name=question.name)
-        raise ImpossibleError(f"{question.name} is empty", exercise.parameters_behind(names), cause)
+        parameters = exercise.parameters_behind(names)
+        raise ImpossibleError(f"{question.name} is empty", parameters, cause, question.name)
     return reference
 
 
