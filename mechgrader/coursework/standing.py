@@ -182,7 +182,9 @@ def note_solutions_seen(problems: Iterable[Problem]) -> bool:
 
 def lock_problem(problem: Problem) -> Problem:
     """The problem as it is now, held until commit. Its submissions are read once the lock is ours."""
-    locked = with_standing(Problem.objects.select_for_update(of=["self"])).filter(pk=problem.pk).first()
+    # Apart, because PostgreSQL would join the item and the variant as they were before a regrade's commit.
+    list(Problem.objects.filter(pk=problem.pk).select_for_update().values_list("pk"))
+    locked = with_standing(Problem.objects.filter(pk=problem.pk)).first()
     if locked is None:
         raise RefusedError("not_found", _("This problem set has been deleted."))
     return locked

@@ -1,10 +1,11 @@
 """What else can happen between a preview and its undo."""
 
+import threading
 from collections import Counter
 from functools import partial
 
 import pytest
-from django.db import OperationalError
+from django.db import OperationalError, connection
 
 from mechgrader.courses.services import join_course
 from mechgrader.coursework.models import Grade, Submission
@@ -19,7 +20,7 @@ from tests.mechgrader.regrading.steps import allow, crash, energy_by_hand, point
 from tests.support.coursework import change, make_user, refusal_of, solve_all
 from tests.support.jobs import run_jobs
 from tests.support.regrading import apply, finished, preview, problem_of, send, undo
-from tests.support.waiting import race
+from tests.support.waiting import race, wait_until
 
 
 @pytest.fixture
@@ -198,3 +199,34 @@ def test_submissions_that_race_with_the_commit_all_end_on_the_new_version(
     run_slice(regrade.job_id)
     race(run_jobs, *(partial(keep_sending, user) for user in users))
     assert (Submission.objects.count(), scores_by_item()) == (30, [(1, 0.125)])
+
+
+def someone_waits_for_us():
+    """Only PostgreSQL can tell. On SQLite nobody else can even begin a transaction."""
+    if connection.vendor != "postgresql":
+        return True
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT 1 FROM pg_locks WHERE pg_backend_pid() = ANY(pg_blocking_pids(pid))")
+        return cursor.fetchone()
+
+
+@pytest.mark.usefixtures("transactional_db")
+def test_a_submission_that_waits_for_the_commit_is_marked_by_the_new_version(
+    faulty_set, corrected, instructor, student, monkeypatch
+):
+    problem, committing_now = problem_of(student, faulty_set), threading.Event()
+    answers = {"energy": energy_by_hand(problem)}
+    services.apply_regrade(regrade=preview(faulty_set, instructor, corrected), user=instructor)
+
+    def apply_and_hold(part):
+        committing.apply_part(part)
+        committing_now.set()
+        wait_until(someone_waits_for_us)
+
+    def send_meanwhile():
+        assert committing_now.wait(60)
+        submit(problem=problem, answers=answers)
+
+    monkeypatch.setattr(jobs, "apply_part", apply_and_hold)
+    race(run_jobs, send_meanwhile)
+    assert scores_by_item() == [(1, 0.125)]
