@@ -48,7 +48,7 @@ def test_what_the_broker_never_took_is_solved_once_it_is_back(tmp_path):
         installation.env["REDIS_URL"] = f"redis://127.0.0.1:{refusing.getsockname()[1]}/0"
         server = installation.serve("--demo")
         student = installation.token("student1")
-        assert "did not take 15 variants" in server.output
+        assert "did not take mechgrader.solve_variants" in server.output
         installation.env["REDIS_URL"] = broker
         installation.start_worker()
         assert wait_until(lambda: [problem["ready"] for problem in problems(server, student)] == [True] * 3)

@@ -33,14 +33,15 @@ def filled(path):
 
 
 def check_against_schema(method, path, response):
-    for template, operations in schema()["paths"].items():
-        if re.fullmatch(re.sub(r"\{\w+\}", "[^/]+", template), path.split("?")[0]) and method in operations:
-            media_type = response["Content-Type"]
-            shape = operations[method]["responses"][str(response.status_code)]["content"][media_type]
-            if media_type == "application/json":
-                jsonschema.validate(
-                    response.json(), {**shape["schema"], "components": schema()["components"]}
-                )
+    route = path.split("?")[0]
+    fitting = [each for each in schema()["paths"] if re.fullmatch(re.sub(r"\{\w+\}", "[^/]+", each), route)]
+    # As in OpenAPI, a fixed word goes before a place that it would also fill.
+    operations = schema()["paths"][min(fitting, key=lambda each: each.count("{"))] if fitting else {}
+    if method in operations:
+        media_type = response["Content-Type"]
+        shape = operations[method]["responses"][str(response.status_code)]["content"][media_type]
+        if media_type == "application/json":
+            jsonschema.validate(response.json(), {**shape["schema"], "components": schema()["components"]})
 
 
 @pytest.fixture

@@ -18,9 +18,9 @@ def upload(known):
 
 ROUTES = {
     "set-paper": ("get", ["set"], STAFF),
-    "paper-file": ("get", ["set", job], STAFF),
+    "paper-file": ("head", ["set", job], STAFF),
     "paper-entry": ("get", ["set"], STAFF),
-    "paper-template": ("get", ["set", "format"], STAFF),
+    "paper-template": ("head", ["set", "format"], STAFF),
     "paper-import": ("get", ["set"], STAFF),
     "paper-preview": ("get", ["set", upload], {"instructor"}),
 }
