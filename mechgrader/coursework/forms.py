@@ -1,5 +1,6 @@
 """The problem set form. Validate and render it with the course's time zone active."""
 
+import re
 from datetime import datetime
 from typing import Any
 
@@ -20,6 +21,7 @@ from mechgrader.coursework.models import (
 from mechgrader.coursework.models.sets import MOST_MINUTES
 
 MINUTES = "%Y-%m-%dT%H:%M"
+DAY_AND_TIME = re.compile(r"\s*\d{4,}-\d\d?-\d\d?[T ]\d\d?:\d\d")
 # The options that are folded away, by the part of the form that holds them.
 FOLDED = {
     "time": ("late_until", "late_penalty", "late_penalty_per_day", "time_limit"),
@@ -41,13 +43,17 @@ class MomentField(forms.DateTimeField):
 
     def to_python(self, value: Any) -> datetime | None:
         try:
-            return super().to_python(value)
+            moment = super().to_python(value)
         except ValidationError as error:
             if error.code != "ambiguous_timezone":  # Django takes no `error_messages` for this one.
                 raise
             raise ValidationError(
                 _("The clocks change then, so this time is skipped or comes twice. Choose another.")
             ) from None
+        # Django would read a day alone as its first minute, and 03/05 by the request's language.
+        if moment and isinstance(value, str) and not DAY_AND_TIME.match(value):
+            raise ValidationError(_("Give the day and the time, as in 2030-03-15T23:59."))
+        return moment
 
 
 class PercentField(forms.FloatField):

@@ -10,6 +10,7 @@ from django.utils.translation import ngettext
 from exercises.store.models import AssignedRecording, Variant
 from mechgrader.coursework.models import Draft, Item, Override, Problem, Submission
 from mechgrader.coursework.typed import all_blank
+from mechgrader.paper.models import Sheet
 from mechgrader.refusals import RefusedError
 
 Items = Iterable[Item] | QuerySet[Item]
@@ -23,6 +24,14 @@ def has_work(items: Items) -> bool:
 def students_drafting(items: Items) -> int:
     drafts = Draft.objects.filter(problem__item__in=items).values_list("problem__student", "answers")
     return len({student for student, answers in drafts.iterator() if not all_blank(answers)})
+
+
+def students_with_sheets(items: Items) -> int:
+    """Their answers may be on paper, waiting to be entered."""
+    problems = Problem.objects.filter(item__in=items)
+    sheets = Sheet.objects.filter(problem_set__in=problems.values("item__problem_set"))
+    held = set(problems.values_list("pk", flat=True))
+    return len({sheet.student_id for sheet in sheets.iterator() if not held.isdisjoint(sheet.numbers)})
 
 
 def hold_problems(items: Items) -> None:
@@ -41,8 +50,8 @@ def withdraw(items: Items, *, discard_drafts: bool) -> None:
     )
     if has_work(items):
         raise refusal
-    if not discard_drafts and (count := students_drafting(items)):
-        raise RefusedError("has_drafts", drafts_at_stake(count))
+    if not discard_drafts and (warning := at_stake(items)):
+        raise RefusedError("has_drafts", warning)
     problems = Problem.objects.filter(item__in=items)
     variant_ids = list(problems.values_list("variant_id", flat=True))
     try:
@@ -65,12 +74,24 @@ def dealing_anew(items: Items, *, discard_drafts: bool) -> Iterator[None]:
         problems.filter(item=item, student=student).update(solution_seen_at=moment)
 
 
-def drafts_at_stake(count: int) -> str:
-    return ngettext(
-        "%(count)d student has answers in a draft, which would be lost.",
-        "%(count)d students have answers in a draft, which would be lost.",
-        count,
-    ) % {"count": count}
+def at_stake(items: Items) -> str:
+    """The unsubmitted work that withdrawing would lose, in words. Empty if there is none."""
+    warnings = []
+    if count := students_drafting(items):
+        text = ngettext(
+            "%(count)d student has answers in a draft, which would be lost.",
+            "%(count)d students have answers in a draft, which would be lost.",
+            count,
+        )
+        warnings.append(text % {"count": count})
+    if count := students_with_sheets(items):
+        text = ngettext(
+            "%(count)d student has a printed sheet, whose answers could no longer be marked.",
+            "%(count)d students have a printed sheet, whose answers could no longer be marked.",
+            count,
+        )
+        warnings.append(text % {"count": count})
+    return " ".join(warnings)
 
 
 def release_recordings(ids: Iterable[int | None]) -> None:

@@ -19,7 +19,7 @@ class PoolForm(forms.Form):
     )
     draw = forms.IntegerField(label=_("How many each student gets"), min_value=1, initial=1)
     points = PointsField(label=_("Points for each"))
-    discard_drafts = forms.BooleanField(label=_("Discard the drafts of these exercises"), required=False)
+    discard_drafts = forms.BooleanField(label=_("Go ahead anyway"), required=False)
 
     def __init__(self, *args: Any, items: list[Item], **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

@@ -40,7 +40,7 @@ class ItemForm(forms.Form):
 
     points = PointsField()
     discard_drafts = forms.BooleanField(
-        label=_("If saving draws new numbers, discard the drafts"), required=False
+        label=_("If saving draws new numbers, go ahead anyway"), required=False
     )
 
     def __init__(self, *args: Any, item: Item, **kwargs: Any) -> None:

@@ -17,7 +17,7 @@ from mechgrader.accounts.services import change_password, readable_password
 from mechgrader.courses.models import Course, Enrolment
 from mechgrader.refusals import RefusedError
 from mechgrader.rosters.models import PasswordLink
-from mechgrader.rosters.people import WITHOUT_PASSWORD, lock_rosters, managed_by, members_of
+from mechgrader.rosters.people import WITHOUT_PASSWORD, address_may_open, lock_rosters, managed_by, members_of
 
 INVITATION_LIFE = timedelta(days=14)
 RESET_LIFE = timedelta(days=2)
@@ -30,7 +30,7 @@ class Issued(NamedTuple):
     digest: str
 
 
-def issue_links(users: Sequence[User], *, printed_by: User | None) -> list[Issued]:
+def issue_links(users: Sequence[User], *, printed_by: User | None, vouched_for: bool = False) -> list[Issued]:
     """This is the only time that they can be read. Earlier ones last until any of them is used."""
     issued, rows = [], []
     for user in users:
@@ -40,7 +40,12 @@ def issue_links(users: Sequence[User], *, printed_by: User | None) -> list[Issue
         issued.append(Issued(user, reverse("choose-password", args=[token]), expires_at, digest))
         rows.append(
             PasswordLink(
-                user=user, digest=digest, seal=seal_of(user), printed_by=printed_by, expires_at=expires_at
+                user=user,
+                digest=digest,
+                seal=seal_of(user),
+                printed_by=printed_by,
+                vouched_for=vouched_for,
+                expires_at=expires_at,
             )
         )
     PasswordLink.objects.bulk_create(rows, batch_size=1000)
@@ -70,14 +75,14 @@ def print_links(*, course: Course, instructor: User, user_ids: Collection[int] |
 
 
 def find_link(token: str) -> PasswordLink | None:
-    """If it still works. A printed one stops when the account is no longer that instructor's alone."""
+    """If it still works. One that an instructor may hold stops when the account is not theirs alone."""
     links = PasswordLink.objects.filter(expires_at__gt=timezone.now(), user__is_active=True)
     link = links.select_related("user", "printed_by").filter(digest=_digest(token.strip().lower())).first()
     if link is None or link.seal != seal_of(link.user):
         return None
-    if link.printed_by and not managed_by(link.printed_by).filter(pk=link.user_id).exists():
-        return None
-    return link
+    if link.printed_by:
+        return link if managed_by(link.printed_by).filter(pk=link.user_id).exists() else None
+    return link if link.vouched_for or address_may_open(link.user) else None
 
 
 @transaction.atomic

@@ -136,13 +136,17 @@ def _is_owed(job: Job, user: User) -> bool:
         )
         if user.has_usable_password() or (job.tries == 1 and mailed.exists()):
             return False
-    return can_be_mailed(user) or (bool(user.email) and job.arguments.get("vouched_for") == user.email)
+    return can_be_mailed(user) or _is_vouched_for(job, user)
+
+
+def _is_vouched_for(job: Job, user: User) -> bool:
+    return bool(user.email) and job.arguments.get("vouched_for") == user.email
 
 
 def _send(job: Job, user: User | None, connection: BaseEmailBackend) -> None:
     if user is None or not _is_owed(job, user):
         return
-    [link] = issue_links([user], printed_by=None)
+    [link] = issue_links([user], printed_by=None, vouched_for=_is_vouched_for(job, user))
     is_sent = False
     try:
         is_sent = bool(connection.send_messages([_message(link, job.course)]))

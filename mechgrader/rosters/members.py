@@ -50,6 +50,7 @@ def add_member(
     member = members_of(course).get(user__username=step.username)
     if role != Role.STUDENT:
         _check_way_in(member.user)
+        _release_account(member.user)
     return member
 
 
@@ -74,8 +75,7 @@ def update_member(
     if role and role != member.role:
         if member.role == Role.STUDENT:
             _check_way_in(member.user)
-            # For good, so that making them a student again does not open their account to the instructor.
-            member.user.enrolments.update(made_account=False)
+            _release_account(member.user)
         member.role = role
     if dropped is not None and dropped != bool(member.dropped_at):
         member.dropped_at = timezone.now() if dropped else None
@@ -125,6 +125,11 @@ def _check_way_in(user: User) -> None:
     """Staff get no printed links."""
     if not (user.has_usable_password() or can_be_mailed(user)):
         raise _cannot_sign_in()
+
+
+def _release_account(user: User) -> None:
+    """For good, so that making staff a student again does not open their account to the instructor."""
+    user.enrolments.update(made_account=False)
 
 
 def _cannot_sign_in() -> RefusedError:

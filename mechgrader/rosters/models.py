@@ -43,6 +43,8 @@ class PasswordLink(models.Model):
     seal = models.CharField(max_length=64)
     # The instructor who was shown it. None if it went to the user's mailbox.
     printed_by = models.ForeignKey(User, models.CASCADE, null=True, related_name="+")
+    # The user asked for it while signed in, so it may confirm an address that is in doubt.
+    vouched_for = models.BooleanField(default=False)
     expires_at = models.DateTimeField()
 
     def __str__(self) -> str:

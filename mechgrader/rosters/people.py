@@ -54,9 +54,11 @@ def managed_by(instructor: User) -> QuerySet[User]:
 
 
 def can_be_mailed(user: User) -> bool:
+    return bool(settings.MAIL_IS_SET_UP and user.email and user.is_active) and address_may_open(user)
+
+
+def address_may_open(user: User) -> bool:
     """An address in doubt may be an instructor's own, so it opens only what that instructor could."""
-    if not (settings.MAIL_IS_SET_UP and user.email and user.is_active):
-        return False
     if not (user.email_in_doubt and user.has_usable_password()):
         return True
     makers = Enrolment.objects.filter(

@@ -24,7 +24,7 @@ from mechgrader.coursework.problem_sets import (
     update_problem_set,
 )
 from mechgrader.coursework.queries import sets_staffed, sets_taught
-from mechgrader.coursework.withdrawing import Items, has_work, students_drafting
+from mechgrader.coursework.withdrawing import Items, has_work, students_drafting, students_with_sheets
 from mechgrader.pages.access import action, user_of
 from mechgrader.pages.forms import errors_shown_on, posted
 from mechgrader.refusals import RefusedError
@@ -83,6 +83,7 @@ def edit_set(request: HttpRequest, pk: int) -> HttpResponse:
             "problem_set": problem_set,
             "deletable": not has_submissions(problem_set),
             "drafting": students_drafting(problem_set.items.all()),
+            "printed": students_with_sheets(problem_set.items.all()),
         }
         return render(request, "coursework/set_form.html", context)
 

@@ -131,7 +131,10 @@ def _receive(request: HttpRequest, problem: Problem) -> None:
     # The form names the attempt that it was made for. A double click, a second tab and an old copy of
     # the page all name the same one, so between them they use one attempt.
     meant = request.POST.get("attempt", "")
-    same = next((a for a in standing_of(problem).attempts if a.typed == answers), None)
+    standing = standing_of(problem)
+    # Where the last attempt counts, going back to earlier answers changes the score.
+    repeats = standing.attempts[-1:] if standing.schedule.terms.last_counts else standing.attempts
+    same = next((a for a in repeats if a.typed == answers), None)
     if same and str(same.number) != meant:
         edit_draft(problem=problem, edits=posted_edits(request.POST))
         text = _("You already submitted these answers in attempt %(number)d. No attempt was used.")

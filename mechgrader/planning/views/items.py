@@ -17,7 +17,7 @@ from mechgrader.coursework.item_draws import cautions_on, possible_variants
 from mechgrader.coursework.item_pools import Pooling, dissolve_pool, make_pool
 from mechgrader.coursework.models import Item, ProblemSet
 from mechgrader.coursework.views.problem_sets import point_to_regrade, taught_set
-from mechgrader.coursework.withdrawing import drafts_at_stake, has_work, students_drafting
+from mechgrader.coursework.withdrawing import at_stake, has_work
 from mechgrader.pages.access import action, user_of
 from mechgrader.pages.forms import errors_shown_on, posted
 from mechgrader.planning.forms import PoolForm
@@ -67,7 +67,7 @@ def edit_item(request: HttpRequest, pk: int) -> HttpResponse:
         cautions=cautions_on(item),
         possible=possible_variants(item),
         has_work=has_work([item]),
-        drafts=_drafts([item]),
+        drafts=at_stake([item]),
     )
 
 
@@ -112,7 +112,7 @@ def new_pool(request: HttpRequest, pk: int) -> HttpResponse:
             make_pool(problem_set=problem_set, pooling=pooling, discard_drafts=chosen["discard_drafts"])
             messages.success(request, _("The pool is made, and its exercises are dealt to the students."))
             return redirect("edit-set", pk)
-    return _page(request, "pool", problem_set, form=form, enough=len(free) > 1, drafts=_drafts(free))
+    return _page(request, "pool", problem_set, form=form, enough=len(free) > 1, drafts=at_stake(free))
 
 
 @action
@@ -126,11 +126,6 @@ def end_pool(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _taught_item(request: HttpRequest, pk: int) -> Item:
     return get_object_or_404(items_taught(user_of(request)), pk=pk)
-
-
-def _drafts(of: list[Item]) -> str:
-    count = students_drafting(of)
-    return drafts_at_stake(count) if count else ""
 
 
 def _page(request: HttpRequest, name: str, problem_set: ProblemSet, **context: object) -> HttpResponse:

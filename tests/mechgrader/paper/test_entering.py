@@ -114,7 +114,7 @@ def test_an_old_sheet_is_never_marked_against_new_numbers(api, assistant, exam, 
 
     printed(exam)
     old = code_of(exam, student)
-    redraw_item(exam.items.get(position=1))
+    redraw_item(exam.items.get(position=1), discard_drafts=True)
     solve_all()
     assert outcome("1", code=old) == outcome("1", username="student") == "not_on_sheet"
     printed(exam)

@@ -180,3 +180,14 @@ def test_assistants_only_look_and_others_find_nothing(
     assert (statuses(assistant, looking), statuses(assistant, changing)) == ({200}, {404})
     for user in (student, other_instructor):
         assert statuses(user, looking + trying + changing) == {404}
+
+
+@pytest.mark.parametrize("day", ["2090-05-03", "03/05/2090 10:00", "20900503"])
+def test_a_date_is_never_guessed(api, instructor, course, student, problem_set, day):
+    replies = [
+        api(instructor, f"courses/{course.pk}/sets/", SET | {"due_at": day}),
+        api(instructor, f"sets/{problem_set.pk}/extensions/", {"students": [student.pk], "due_at": day}),
+    ]
+    for reply in replies:
+        assert refusal(reply) == (400, "bad_request")
+        assert reply.json()["error"]["message"].startswith("due_at: Give the day and the time")

@@ -6,13 +6,16 @@ from django.urls import reverse
 
 from exercises.grading.exchange import solve_reply
 from exercises.store.models import Variant
+from mechgrader.authoring.library import find_version
 from mechgrader.coursework.items import change_item
 from mechgrader.coursework.models import Draft, Practice, Problem, Submission
 from mechgrader.coursework.problem_sets import Choice, delete_problem_set
 from mechgrader.planning.models import Preview
+from tests.exercises.definition.hoist import HOIST
 from tests.mechgrader.pages.reading import read
 from tests.mechgrader.planning.steps import fill, press
 from tests.mechgrader.rig.files import as_file
+from tests.support.authoring import published
 from tests.support.coursework import solve_all
 from tests.support.curves import ACCELERATION, POSITION, SPEED, speed_file
 
@@ -100,3 +103,13 @@ def test_the_recording_and_the_solution_are_there(teacher, open_preview):
     assert f"{address}?decimal=comma" in read(teacher, "item-preview", preview.item_id).html
     assert teacher.get(address).content.count(b"\n") > 1000
     assert "Worked solution" in read(teacher, "item-preview-solution", preview.item_id).text
+
+
+def test_a_sets_page_leads_all_its_staff_to_each_preview(visit, make_set, instructor, assistant):
+    published(instructor, HOIST)
+    own = find_version(instructor, "hoist")
+    problem_set = make_set(exercises=["screw-jack", Choice(own.slug, version=own)])
+    for client in (visit(instructor), visit(assistant)):
+        for item in problem_set.items.all():
+            assert reverse("item-preview", args=[item.pk]) in read(client, "set", problem_set.pk).html
+            assert item.exercise.title["en"] in read(client, "item-preview", item.pk).text

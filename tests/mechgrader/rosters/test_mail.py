@@ -9,10 +9,12 @@ from django.urls import reverse
 from django.utils import timezone
 
 from mechgrader import environment
+from mechgrader.accounts.services import make_instructor
 from mechgrader.courses.services import join_course, update_course
 from mechgrader.rosters.importing import drop_leftovers
 from mechgrader.rosters.links import find_link, use_link
 from mechgrader.rosters.mailing import invite, request_reset, uninvited
+from mechgrader.rosters.members import update_member
 from mechgrader.rosters.models import PasswordLink
 from tests.mechgrader.pages.reading import Page
 from tests.mechgrader.rosters.lists import HEADER, ONE, TWO, claim, imported, printed_token, token_in, user
@@ -129,6 +131,29 @@ def test_an_address_in_doubt_is_confirmed_by_its_owner(visit, course, other_cour
     assert "confirm it" in Page(visit(one).post(reverse("confirm-email"), follow=True)).text
     run_jobs()
     assert not use_link(token=token_in(mailoutbox[0].body), password=PASSWORD).email_in_doubt
+
+
+@pytest.mark.parametrize("turn", ["joins another course", "becomes an instructor"])
+def test_a_link_sent_where_the_instructor_chose_ends_with_their_say(
+    course, other_course, instructor, mailoutbox, turn
+):
+    imported(course, HEADER + ONE)
+    one = claim(course, "one")
+    update_member(member=one.enrolments.get(), instructor=instructor, details={"email": "mine@example.edu"})
+    invite(course=course, instructor=instructor, user_ids=[one.pk])
+    run_jobs()
+    token = token_in(mailoutbox[0].body)
+    assert (mailoutbox[0].to, find_link(token).user) == (["mine@example.edu"], one)
+    if turn == "joins another course":
+        join_course(course=other_course, user=one)
+    else:
+        make_instructor(user=one)
+    assert refusal_of(use_link, token=token, password=PASSWORD) == "link_spent"
+
+
+def test_the_account_page_says_where_password_links_go(visit, db):
+    holder = make_user("holder", email="confirmed@example.edu")
+    assert "go to confirmed@example.edu" in Page(visit(holder).get(reverse("account"))).text
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ import pytest
 from django.core.exceptions import ValidationError
 
 from mechgrader.accounts.services import make_instructor
-from mechgrader.courses.services import join_course
+from mechgrader.courses.services import create_course, join_course
 from mechgrader.rosters.links import find_link, print_links
 from mechgrader.rosters.members import add_member, update_member
 from mechgrader.rosters.people import can_be_mailed, managed_by
@@ -83,6 +83,15 @@ def test_an_instructors_say_ends(with_mail, course, other_course, instructor, tu
     else:
         make_instructor(user=one)
     assert (list(managed_by(instructor)), can_be_mailed(one), find_link(token)) == ([], False, None)
+
+
+def test_having_been_added_as_staff_to_another_course_ends_the_say_too(course, instructor):
+    imported(course, HEADER + ONE)
+    claim(course, "one")
+    later = create_course(instructor=instructor, name="Next term")
+    member = add_member(course=later, instructor=instructor, details={"username": "one"}, role="instructor")
+    update_member(member=member, instructor=instructor, role="student")
+    assert not managed_by(instructor).exists()
 
 
 def test_a_co_instructor_gains_nothing_outside_the_course(course, instructor, outsider):
