@@ -9,7 +9,7 @@ from mechgrader.coursework.queries import own_problems
 from mechgrader.coursework.scores import score_table, score_tables
 from mechgrader.coursework.standing import lock_problem, open_solution
 from mechgrader.coursework.submitting import submit
-from tests.mechgrader.pages.reading import read
+from tests.mechgrader.pages.reading import read, send
 from tests.mechgrader.timing.steps import cell_of, score_of
 from tests.support.coursework import change, close, refusal_of, right_answers, standing, wrong_answers
 
@@ -32,6 +32,16 @@ def test_the_last_attempt_counts_and_the_student_is_told(visit, api, problem, st
     reply = api(student, f"problems/{problem.pk}/").json()
     assert (reply["score"], reply["best_score"], reply["counted_attempt"]) == (0, 1, 2)
     assert open_solution(problem=problem, language="en") is None
+
+
+def test_where_the_last_counts_a_student_can_go_back_to_earlier_answers(visit, problem, student):
+    change(problem.problem_set, scoring="last", attempts_allowed=5)
+    client, right = visit(student), right_answers(problem)
+    for answers in (right, right | {"helix_angle": "80 deg"}, right):
+        send(client, problem, answers)
+    assert score_of(problem) == 1
+    assert "already submitted these answers in attempt 3" in send(client, problem, right).text
+    assert standing(problem).attempts_used == 3
 
 
 def test_the_latest_override_counts_until_it_is_lifted(visit, api, problem, student):
