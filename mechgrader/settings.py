@@ -38,6 +38,13 @@ INSTALLED_APPS = [
     "mechgrader.regrading",
     "mechgrader.paper",
     "mechgrader.authoring",
+    "mechgrader.operations",
+    "mechgrader.batches",
+    "mechgrader.tokens",
+    "mechgrader.throttling",
+    "mechgrader.stafflog",
+    "mechgrader.backups",
+    "mechgrader.privacy",
     "mechgrader.explorer",
     "mechgrader.demo",
     "mechgrader.api",
@@ -56,7 +63,9 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "mechgrader.pages.content_policy.content_policy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "mechgrader.pages.outage.survive_outage",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -66,6 +75,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "mechgrader.curves.oversize.refuse_oversize",
+    "mechgrader.stafflog.recording.record_actions",
 ]
 
 ROOT_URLCONF = "mechgrader.urls"
@@ -152,6 +162,7 @@ JOB_KINDS = {
     "regrade": "mechgrader.regrading.jobs.regrade",
     "paper": "mechgrader.paper.jobs.build",
     "audit": "mechgrader.authoring.jobs.audit_draft",
+    "batch": "mechgrader.batches.jobs.grade_batch",
 }
 
 CELERY_BROKER_URL = environment.redis_url() or "memory://"
@@ -177,6 +188,7 @@ CELERY_DB_REUSE_MAX = 1000
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["mechgrader.api.access.BearerAuthentication"],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_THROTTLE_CLASSES": ["mechgrader.throttling.api.CallerThrottle"],
     "DEFAULT_PARSER_CLASSES": ["mechgrader.api.parsing.BoundedJSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_CONTENT_NEGOTIATION_CLASS": "mechgrader.api.parsing.AlwaysJSON",

@@ -5,6 +5,7 @@ from mechgrader.api.routes import health
 
 urlpatterns = [
     path("healthz", health, name="health"),
+    path("", include("mechgrader.operations.urls")),
     path("api/v1/", include("mechgrader.api.urls")),
     re_path(r"^api/", unknown_route),
     path("", include("mechgrader.pages.urls")),

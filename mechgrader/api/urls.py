@@ -4,16 +4,19 @@ from rest_framework.renderers import JSONRenderer
 
 from mechgrader.api import routes
 from mechgrader.authoring import urls as authoring
+from mechgrader.batches import urls as batches
 from mechgrader.coursework import api as coursework
 from mechgrader.curves import urls as curves
 from mechgrader.insight import urls as insight
 from mechgrader.jobs import urls as jobs
 from mechgrader.paper import urls as paper
 from mechgrader.planning import urls as planning
+from mechgrader.privacy import urls as privacy
 from mechgrader.regrading import urls as regrading
 from mechgrader.reports import urls as reports
 from mechgrader.rig import urls as rig
 from mechgrader.rosters import urls as rosters
+from mechgrader.stafflog import urls as stafflog
 from mechgrader.timing import urls as timing
 
 app_name = "api"
@@ -38,6 +41,9 @@ urlpatterns = [
     *regrading.api_patterns,
     *paper.api_patterns,
     *authoring.api_patterns,
+    *batches.api_patterns,
+    *stafflog.api_patterns,
+    *privacy.api_patterns,
     path("schema/", SpectacularJSONAPIView.as_view(renderer_classes=[JSONRenderer]), name="schema"),
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
 ]

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from exercises.definition.errors import DefinitionError, RequestError
 from exercises.language import Language
-from mechgrader.cli import jsonl, offline, recording, rig, roster, service
+from mechgrader.cli import data, jsonl, offline, recording, rig, roster, service
 from mechgrader.cli.errors import CommandError
 
 
@@ -19,6 +19,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     service.add_commands(commands)
+    data.add_commands(commands)
     offline.add_commands(commands)
     rig.add_commands(commands)
     recording.add_commands(commands)

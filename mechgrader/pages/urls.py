@@ -24,5 +24,8 @@ urlpatterns = [
     path("", include("mechgrader.regrading.urls")),
     path("", include("mechgrader.paper.urls")),
     path("", include("mechgrader.authoring.urls")),
+    path("", include("mechgrader.tokens.urls")),
+    path("", include("mechgrader.stafflog.urls")),
+    path("", include("mechgrader.privacy.urls")),
     path("", include("mechgrader.explorer.urls")),
 ]

@@ -14,7 +14,9 @@ def test_no_page_scrolls_sideways(open_page, worker, course, instructor, student
     update_course(course=course, name="W" * 200)
     User.objects.update(last_name="W" * 150)
     widths, missing = {}, []
-    for user, paths in pages(course=course, instructor=instructor, student=student, make_set=make_set).items():
+    for user, paths in pages(
+        course=course, instructor=instructor, student=student, make_set=make_set
+    ).items():
         page = open_page(user, locale=language, viewport={"width": WIDTH, "height": 700})
         page.on(
             "response", lambda r: missing.append(r.url) if "/static/" in r.url and r.status >= 400 else None

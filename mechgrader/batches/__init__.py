@@ -1,0 +1,1 @@
+"""Many grade requests as one job."""

@@ -1,0 +1,1 @@
+"""Limits on how often one may sign in, submit or call the API."""

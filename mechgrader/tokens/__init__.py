@@ -1,0 +1,1 @@
+"""The page on which API tokens are made and revoked."""
