@@ -38,6 +38,13 @@ def seconds(name: str, default: float, *, at_most: float) -> float:
     return value
 
 
+def count(name: str, default: int, *, at_least: int) -> int:
+    value = text(name) or str(default)
+    if not (value.isascii() and value.isdigit() and len(value) < 5 and int(value) >= at_least):
+        raise ImproperlyConfigured(f"{name} must be a whole number from {at_least} to 9999.")
+    return int(value)
+
+
 def data_dir() -> Path:
     """The folder for state, made on first use. Only its owner can enter it."""
     chosen = text("MECHGRADER_DATA_DIR") or platformdirs.user_data_dir("mechgrader", appauthor=False)

@@ -16,6 +16,19 @@ ALLOWED_HOSTS = [
     *environment.site_host(),
 ]
 SITE_URL = environment.site_url()
+CSRF_TRUSTED_ORIGINS = [SITE_URL] if SITE_URL else []
+
+# How many proxies every request passes. With none, no forwarded header is believed.
+PROXIES = environment.count("MECHGRADER_PROXIES", 0, at_least=0)
+if PROXIES and SITE_URL.startswith("https:"):
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = True
+    SECURE_SSL_HOST = SITE_URL.removeprefix("https://")
+    # Probes come from beside the proxy, in plain HTTP.
+    SECURE_REDIRECT_EXEMPT = [r"^(healthz|readyz|metrics)$"]
+    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 DATABASES = {"default": environment.database()}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
