@@ -1,6 +1,7 @@
 """What a worker does with an analysis. It can run twice, or race with itself."""
 
 import logging
+import time
 import uuid
 from typing import Any
 
@@ -45,11 +46,13 @@ def _outcome(row: Analysis) -> dict[str, Any]:
     from exercises.grading.measurement_recording import report_to_stored
     from exercises.recordings.report import analyse_file
 
+    started = time.perf_counter()
     try:
         exercise = row.version.exercise
         rig = rig_values(exercise, make_variant(exercise, parameters=row.parameters).values)
         report = analyse_file(bytes(row.upload.content), rig, sample_rate=row.sample_rate)
-        return {"status": Status.SOLVED, "report": report_to_stored(report)}
+        seconds = time.perf_counter() - started
+        return {"status": Status.SOLVED, "report": report_to_stored(report), "solve_seconds": seconds}
     except RequestError as error:
         return failure(error.code, error.text)
     except Exception:

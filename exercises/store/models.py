@@ -86,6 +86,7 @@ class Status(models.TextChoices):
 
 
 OWED = (Status.PENDING, Status.SOLVING)
+TIMED = Q(solve_seconds__isnull=False)
 
 
 class Work(models.Model):
@@ -122,10 +123,14 @@ class Analysis(Work):
     requested_at = models.DateTimeField()
     error = ExactJSONField(null=True)  # By language.
     report = ExactJSONField(null=True)
+    solve_seconds = models.FloatField(null=True)  # For the metrics.
 
     class Meta:
         verbose_name_plural = "analyses"
-        indexes = [models.Index(fields=["status", "queued_at"], name="analyses_owed")]
+        indexes = [
+            models.Index(fields=["status", "queued_at"], name="analyses_owed"),
+            models.Index(fields=["claimed_at"], condition=TIMED, name="analyses_timed"),
+        ]
 
     def __str__(self) -> str:
         return f"analysis {self.pk}"
@@ -165,6 +170,7 @@ class Variant(Work):
 
     fingerprint = models.TextField(blank=True)
     solution = ExactJSONField(null=True)
+    solve_seconds = models.FloatField(null=True)  # For the metrics.
 
     class Meta:
         constraints = [
@@ -183,6 +189,7 @@ class Variant(Work):
         indexes = [
             models.Index(fields=["status", "queued_at"], name="variants_owed"),
             models.Index(fields=["created_at"], condition=Q(pool=None), name="variants_to_prune"),
+            models.Index(fields=["claimed_at"], condition=TIMED, name="variants_timed"),
         ]
 
     def __str__(self) -> str:

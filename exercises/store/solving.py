@@ -2,6 +2,7 @@
 
 import logging
 import secrets
+import time
 import uuid
 from collections.abc import Sequence
 from dataclasses import replace
@@ -40,13 +41,20 @@ def solve_pending(ids: Sequence[int]) -> None:
         return
     rows = list(Variant.objects.filter(pk__in=ids, claim=claim).prefetch_related("version", "recording"))
     for _draw in range(MOST_DRAWS):
-        rows = _store([(row, variant) for row in rows if (variant := _solve(row))])
+        rows = _store([(row, variant) for row in rows if (variant := _timed_solve(row))])
         if not rows:
             return
         for row in rows:
             row.seed = new_seed()
     for row in rows:
         _fail(row, POOL_EXHAUSTED, f"{MOST_DRAWS} draws of {row.slug} all gave numbers already in use.")
+
+
+def _timed_solve(row: Variant) -> definition.Variant | None:
+    started = time.perf_counter()
+    variant = _solve(row)
+    row.solve_seconds = time.perf_counter() - started
+    return variant
 
 
 def _solve(row: Variant) -> definition.Variant | None:
@@ -99,7 +107,7 @@ def _write(rows: list[Variant]) -> list[Variant]:
                 rows,
                 update_conflicts=True,
                 unique_fields=["pk"],
-                update_fields=["status", "seed", "fingerprint", "solution"],
+                update_fields=["status", "seed", "fingerprint", "solution", "solve_seconds"],
             )
     except IntegrityError:
         half = len(rows) // 2
