@@ -1,9 +1,11 @@
 import unicodedata
+from enum import StrEnum
 from typing import Any, ClassVar
 
 from django.contrib.auth import models as auth
 from django.core.exceptions import ValidationError
-from django.db import models
+from django.db import models, transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 
@@ -46,7 +48,14 @@ class User(auth.AbstractUser):
         self.folded_username = fold_username(self.username)
         if "username" in (kwargs.get("update_fields") or ()):
             kwargs["update_fields"] = [*kwargs["update_fields"], "folded_username"]
-        super().save(*args, **kwargs)
+        # `set_password` leaves this behind, except when it only hashes the same password anew.
+        if self._state.adding or getattr(self, "_password", None) is None:
+            super().save(*args, **kwargs)
+            return
+        with transaction.atomic():
+            super().save(*args, **kwargs)
+            # Whoever had the account for a while may have made one.
+            self.api_tokens.all().delete()
 
     def clean(self) -> None:
         super().clean()
@@ -58,6 +67,15 @@ class User(auth.AbstractUser):
         return self.get_full_name() or self.username
 
 
+class Scope(StrEnum):
+    """What a token may be used for. `mechgrader.api.access` gives the routes of each."""
+
+    SUBMIT = "submit"
+    GRADE = "grade"
+    READ_COURSES = "read-courses"
+    MANAGE_COURSES = "manage-courses"
+
+
 class ApiToken(models.Model):
     """Only the digest is kept. `hint` is the token's start, enough to tell it from the others."""
 
@@ -65,6 +83,14 @@ class ApiToken(models.Model):
     digest = models.CharField(max_length=64, unique=True)
     hint = models.CharField(max_length=16)
     created_at = models.DateTimeField(auto_now_add=True)
+    name = models.CharField(max_length=100, blank=True, default="", db_default="")
+    # A list of Scope values. Null is all that the user may do.
+    scopes = models.JSONField(null=True, blank=True)
+    expires_at = models.DateTimeField(null=True, blank=True)
 
     def __str__(self) -> str:
         return f"{self.hint}…"
+
+    @property
+    def has_expired(self) -> bool:
+        return self.expires_at is not None and self.expires_at <= timezone.now()

@@ -2,13 +2,15 @@
 
 import hashlib
 import secrets
+from collections.abc import Collection
+from datetime import datetime
 
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 from django.utils.translation import gettext as _
 
-from mechgrader.accounts.models import ApiToken, User
+from mechgrader.accounts.models import ApiToken, Scope, User
 
 TOKEN_PREFIX = "mg_"
 # No 0, 1, i, l or o, which are misread.
@@ -41,7 +43,7 @@ def create_account(
 
 
 def change_password(*, user: User, password: str) -> None:
-    """Raises ValidationError for a weak one. The user's sessions end."""
+    """Raises ValidationError for a weak one. The user's sessions end, and their tokens are revoked."""
     _set_checked_password(user, password)
     user.save(update_fields=["password"])
 
@@ -64,16 +66,28 @@ def readable_password(entropy: bytes) -> str:
     return "-".join(characters[start : start + 4] for start in range(0, 16, 4))
 
 
-def issue_token(*, user: User) -> str:
-    """A new API token. This is the only time that it can be read."""
+def issue_token(
+    *, user: User, name: str = "", scopes: Collection[Scope] | None = None, expires_at: datetime | None = None
+) -> str:
+    """A new API token. This is the only time that it can be read. Without `scopes` it reaches every route."""
     token = TOKEN_PREFIX + secrets.token_urlsafe(32)
-    ApiToken.objects.create(user=user, digest=_digest(token), hint=token[: len(TOKEN_PREFIX) + 4])
+    ApiToken.objects.create(
+        user=user,
+        digest=_digest(token),
+        hint=token[: len(TOKEN_PREFIX) + 4],
+        name=name,
+        scopes=None if scopes is None else [scope.value for scope in Scope if scope in scopes],
+        expires_at=expires_at,
+    )
     return token
 
 
 def find_token(token: str) -> ApiToken | None:
-    """The stored token, if its user is still active."""
-    return ApiToken.objects.select_related("user").filter(digest=_digest(token), user__is_active=True).first()
+    """The stored token, if it has not expired and its user is still active."""
+    found = (
+        ApiToken.objects.select_related("user").filter(digest=_digest(token), user__is_active=True).first()
+    )
+    return None if found is None or found.has_expired else found
 
 
 def _digest(token: str) -> str:
