@@ -1,8 +1,9 @@
 """Courses as one user may reach them. Pass these to `get_object_or_404`."""
 
 from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
-from django.db.models import Q, QuerySet
+from django.db.models import Count, Q, QuerySet
 
+from exercises.store.models import Status
 from mechgrader.accounts.models import User, fold_username
 from mechgrader.courses.models import Course, Role
 
@@ -50,3 +51,9 @@ def _courses(user: User, *roles: Role) -> QuerySet[Course]:
         enrolments__user=user, enrolments__role__in=roles, enrolments__dropped_at=None
     )
     return courses.order_by("-created_at", "-pk")
+
+
+def sets_with_failures(course: Course) -> list[dict[str, object]]:
+    """The `pk` and `title` of each set that has unprepared problems, and how many `failed`."""
+    sets = course.problem_sets.filter(items__problems__variant__status=Status.FAILED)
+    return list(sets.values("pk", "title").annotate(failed=Count("pk")).order_by("pk"))

@@ -23,6 +23,7 @@ from mechgrader.courses.queries import (
     course_to_join,
     courses_staffed,
     courses_taught,
+    sets_with_failures,
     students_of,
 )
 from mechgrader.courses.services import create_course, join_course, renew_join_code, update_course
@@ -64,6 +65,7 @@ def course_page(request: HttpRequest, pk: int) -> HttpResponse:
         "join_link": public_address(request, reverse("join", args=[course.join_code])),
         "student_count": students_of(course).count(),
         "problem_sets": course.problem_sets.order_by("-opens_at", "-pk").prefetch_related("items"),
+        "unprepared_sets": sets_with_failures(course),
     }
     return render(request, "courses/course.html", context)
 

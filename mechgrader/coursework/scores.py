@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from django.db.models import F, Q
 
+from exercises.store.models import OWED, Status, Variant
 from mechgrader.accounts.models import User
 from mechgrader.courses.queries import students_of
 from mechgrader.coursework.models import (
@@ -40,6 +41,7 @@ class Cell(NamedTuple):
     penalty: float = 0.0  # The share that the attempt that counts lost.
     earned: float | None = None  # What the attempts give, whether or not it is overridden.
     submission_id: int | None = None  # The attempt that counts.
+    not_prepared: bool = False  # The student has no numbers, so could not answer.
 
 
 _NOT_DRAWN = Cell()
@@ -115,8 +117,12 @@ class _Work:
     """All that was sent for some items, as plain values: model instances would take ten times as long."""
 
     def __init__(self, item_ids: Sequence[int], rescored: Mapping[int, float]) -> None:
-        problems = Problem.objects.filter(item__in=item_ids).values_list("student_id", "item_id", "pk")
-        self.problem_ids = {(student_id, item_id): pk for student_id, item_id, pk in problems}
+        # Few variants are unsolved, so looking among those is quicker than a join.
+        unsolved = Q(variant__in=Variant.objects.filter(status__in=[*OWED, Status.FAILED]))
+        problems = Problem.objects.filter(item__in=item_ids).annotate(unsolved=unsolved)
+        rows = list(problems.values_list("student_id", "item_id", "pk", "unsolved"))
+        self.problem_ids = {(student_id, item_id): pk for student_id, item_id, pk, _unsolved in rows}
+        self.unsolved = {pk for _student_id, _item_id, pk, is_unsolved in rows if is_unsolved}
         overrides = Override.objects.filter(problem__item__in=item_ids).order_by("pk")
         self.overrides = dict(overrides.values_list("problem_id", "score"))
         grades = Grade.objects.filter(is_current=True, submission__problem__item__in=item_ids)
@@ -166,4 +172,5 @@ class _Work:
             penalty=final.penalty,
             earned=final.earned,
             submission_id=final.counted.submission_id if final.counted else None,
+            not_prepared=problem_id in self.unsolved and not final.overridden,
         )

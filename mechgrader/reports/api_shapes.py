@@ -45,6 +45,7 @@ class GradebookCell(shapes.Shape):
     overridden = serializers.BooleanField()
     grading_failed = serializers.BooleanField()
     invalid_answer = serializers.BooleanField()
+    not_prepared = serializers.BooleanField(help_text="The student has no numbers, so could not answer.")
 
 
 class GradebookSetScore(shapes.Shape):

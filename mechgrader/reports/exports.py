@@ -76,7 +76,8 @@ def _platform_file(book: Gradebook, name: str) -> bytes:
             return to_hundredths(row.points)
         # The platforms leave a missing grade out of their totals, so work that is never sent must be a zero.
         closed = terms_of(problem_set, extensions.get((problem_set.pk, row.student.pk))).has_closed(now)
-        return 0 if closed and not any(cell.grading_failed for cell in row.cells) else None
+        our_fault = any(cell.grading_failed or cell.not_prepared for cell in row.cells)
+        return 0 if closed and not our_fault else None
 
     grades = {entry.student.pk: list(map(grade, sets, entry.rows)) for entry in book.entries}
     lines = [(each, grades[each.enrolment.user_id]) for each in people if each.enrolment.user_id in grades]

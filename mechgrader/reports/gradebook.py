@@ -29,6 +29,7 @@ FLAGS = (
     Flag("overridden", pgettext_lazy("short for Overridden", "O"), _("Overridden")),
     Flag("grading_failed", pgettext_lazy("short for Marking failed", "F"), _("Marking failed")),
     Flag("invalid_answer", pgettext_lazy("short for Unreadable answer", "U"), _("Unreadable answer")),
+    Flag("not_prepared", pgettext_lazy("short for Not prepared", "N"), _("Not prepared")),
 )
 
 

@@ -29,6 +29,11 @@ def start_clock(*, problem_set: ProblemSet, student: User, language: Language) -
             if refusal := schedule.refusal:
                 raise refusal
             return schedule
+        if any(problem.variant.has_failed for problem in problems):
+            raise RefusedError(
+                "not_ready",
+                _("Your numbers could not be prepared, so the clock has not started. Tell your instructor."),
+            )
         if not problems or any(problem.variant.status in OWED for problem in problems):
             raise RefusedError(
                 "not_ready", _("Your numbers are being prepared, so the clock has not started. Try again.")
