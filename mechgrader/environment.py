@@ -1,6 +1,7 @@
 """Reading the environment for the settings. A value that cannot work stops the start, by name."""
 
 import os
+import re
 import secrets
 import tempfile
 from email.utils import parseaddr
@@ -43,6 +44,41 @@ def count(name: str, default: int, *, at_least: int) -> int:
     if not (value.isascii() and value.isdigit() and len(value) < 5 and int(value) >= at_least):
         raise ImproperlyConfigured(f"{name} must be a whole number from {at_least} to 9999.")
     return int(value)
+
+
+def check_production() -> None:
+    """With MECHGRADER_PRODUCTION nothing falls back on the data folder, which a container loses."""
+    if not flag("MECHGRADER_PRODUCTION"):
+        return
+    if missing := [name for name in ("MECHGRADER_SECRET_KEY", "DATABASE_URL", "REDIS_URL") if not text(name)]:
+        raise ImproperlyConfigured(f"With MECHGRADER_PRODUCTION, set {' and '.join(missing)}.")
+    if flag("MECHGRADER_DEBUG"):
+        raise ImproperlyConfigured("With MECHGRADER_PRODUCTION, MECHGRADER_DEBUG must be off.")
+
+
+def json_logs() -> bool:
+    value = text("MECHGRADER_LOG_FORMAT").lower()
+    if value not in {"", "plain", "json"}:
+        raise ImproperlyConfigured(f"MECHGRADER_LOG_FORMAT must be plain or json, not {value!r}.")
+    return value == "json"
+
+
+def metrics_token() -> str:
+    name = "MECHGRADER_METRICS_TOKEN"
+    if 0 < len(text(name)) < SHORTEST_SECRET_KEY:
+        raise ImproperlyConfigured(f"{name} must hold at least {SHORTEST_SECRET_KEY} random characters.")
+    return text(name)
+
+
+def secret_values() -> list[str]:
+    """What no log may show, longest first. A very short password would match ordinary words."""
+    found = {text("MECHGRADER_SECRET_KEY"), text("MECHGRADER_METRICS_TOKEN"), text("PGPASSWORD")}
+    for name in ("DATABASE_URL", "REDIS_URL", "MECHGRADER_EMAIL_URL"):
+        for password in re.findall(r"://[^:/]*:(.*)@", text(name)) + re.findall(
+            "password=([^&]*)", text(name)
+        ):
+            found |= {password, unquote(password)}
+    return sorted((secret for secret in found if len(secret) >= 6), key=len, reverse=True)
 
 
 def data_dir() -> Path:

@@ -3,8 +3,11 @@
 from pathlib import Path
 
 from mechgrader import environment
+from mechgrader.throttling.limits import read_limits
 
 PACKAGE_DIR = Path(__file__).resolve().parent
+
+environment.check_production()
 
 DEBUG = environment.flag("MECHGRADER_DEBUG")
 SECRET_KEY = environment.secret_key()
@@ -75,6 +78,7 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "mechgrader.operations.request_log.log_requests",
     "django.middleware.security.SecurityMiddleware",
     "mechgrader.pages.content_policy.content_policy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
@@ -133,6 +137,7 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
+LIMITS = read_limits(environment.text("MECHGRADER_LIMITS"))
 LOGIN_URL = "sign-in"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = "sign-in"
@@ -158,9 +163,15 @@ TIME_ZONE = "UTC"
 # How long a request waits for the worker to solve a variant, in seconds.
 SOLVE_WAIT = environment.seconds("MECHGRADER_SOLVE_WAIT", 10, at_most=120)
 EMBEDDED_WORKER = not environment.redis_url()
+# Seconds that a worker has for some variants, and for an analysis or a slice of a job. See docs/faults.md.
+SOLVE_LIMIT = environment.seconds("MECHGRADER_SOLVE_LIMIT", 50, at_most=3600)
+JOB_LIMIT = environment.seconds("MECHGRADER_JOB_LIMIT", 110, at_most=3600)
+# Seconds after which a message that no worker has taken is sent again.
+QUEUE_PATIENCE = environment.seconds("MECHGRADER_QUEUE_PATIENCE", 30, at_most=3600)
 
 # What every worker's sweeper calls, and how many seconds apart. Each is told whether the queue was just lost.
 SWEEPS = {
+    "mechgrader.operations.readiness.beat": 5,
     "exercises.store.sweeping.sweep_variants": 1,
     "exercises.store.sweeping.sweep_analyses": 1,
     "exercises.store.sweeping.sweep_uploads": 3600,
@@ -168,7 +179,10 @@ SWEEPS = {
     "mechgrader.jobs.services.drop_old_jobs": 3600,
     "mechgrader.rosters.importing.drop_leftovers": 3600,
     "mechgrader.timing.expiry.submit_expired": 1,
+    "mechgrader.throttling.counting.drop_ended": 3600,
 }
+# Those of the sweeps that students wait for. They have a thread of their own.
+URGENT_SWEEPS = {"mechgrader.timing.expiry.submit_expired"}
 # The names are in the database, so they must outlive any move of the functions.
 JOB_KINDS = {
     "invitations": "mechgrader.rosters.mailing.send_invitations",
@@ -179,6 +193,7 @@ JOB_KINDS = {
 }
 
 CELERY_BROKER_URL = environment.redis_url() or "memory://"
+CELERY_BROKER_TRANSPORT = "exercises.store.lanes:MemoryTransport" if EMBEDDED_WORKER else None
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, object] = (
     {"polling_interval": 0.02}
     if EMBEDDED_WORKER
@@ -186,7 +201,7 @@ CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, object] = (
 )
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
-# Workers take from both queues in turn, so that a large class does not hold up someone who is waiting.
+# Workers take the interactive queue first, so that a large class does not hold up someone who is waiting.
 CELERY_TASK_QUEUES: dict[str, dict[str, str]] = {
     name: {"exchange": name, "routing_key": name} for name in ("interactive", "bulk")
 }
@@ -227,11 +242,15 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},
 }
 
+METRICS_TOKEN = environment.metrics_token()
+HEARTBEAT_FILE = environment.text("MECHGRADER_HEARTBEAT_FILE")
+
+JSON_LOGS = environment.json_logs()
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "formatters": {"chosen": {"()": "mechgrader.operations.logs.formatter"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "chosen"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},

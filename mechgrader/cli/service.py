@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -14,6 +15,16 @@ def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser
     serve.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other machines in (%(default)s)")
     serve.add_argument("--port", type=_port, default=8000, help="0 takes any free port (%(default)s)")
     serve.set_defaults(run=_serve)
+
+    migrate = subparsers.add_parser("migrate", help="set up the database, or bring it up to date")
+    migrate.set_defaults(run=_upgrade)
+
+    sweep = subparsers.add_parser(
+        "sweep",
+        help="queue overdue work and close timed attempts, until stopped",
+        description="Sweep as every worker does, so that it goes on while no worker runs.",
+    )
+    sweep.set_defaults(run=_sweep)
 
     token = subparsers.add_parser("token", help="print a new API token for a user")
     token.add_argument("username", metavar="USERNAME")
@@ -39,6 +50,31 @@ def _serve(args: argparse.Namespace) -> int:
             from mechgrader.cli.serving import serve
 
             serve(listener, demo=args.demo)
+    return 0
+
+
+def _upgrade(_args: argparse.Namespace) -> int:
+    with _django(upgrade=True):
+        print("The database is up to date.")
+    return 0
+
+
+def _sweep(_args: argparse.Namespace) -> int:
+    from mechgrader import environment
+    from mechgrader.cli import listening
+
+    # Beside an embedded worker, it would take back the work in that worker's hands.
+    if not environment.text("REDIS_URL"):
+        raise CommandError("`sweep` needs REDIS_URL. Without it, `mechgrader serve` does its own sweeping.")
+    with listening.stop_on_signals(), _django(upgrade=False):
+        from exercises.store.sweeper import Sweeper
+
+        sweeper = Sweeper()
+        sweeper.start()
+        try:
+            threading.Event().wait()
+        finally:
+            sweeper.stop()
     return 0
 
 
@@ -79,7 +115,7 @@ def _django(*, upgrade: bool) -> Iterator[None]:
 
 
 def _migrate(*, upgrade: bool) -> None:
-    """Any command sets up an empty database. Only `serve` upgrades one, which another server may be using."""
+    """Any command sets up an empty database. Few upgrade one, since a running server may be using it."""
     from django.core.management import call_command
     from django.db import connection
     from django.db.migrations.executor import MigrationExecutor
@@ -88,7 +124,7 @@ def _migrate(*, upgrade: bool) -> None:
     if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
         return
     if executor.loader.applied_migrations and not upgrade:
-        raise CommandError("The database is not up to date. Run `mechgrader serve` to migrate it.")
+        raise CommandError("The database is not up to date. Run `mechgrader migrate` or `mechgrader serve`.")
     call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
 
 

@@ -7,7 +7,10 @@ import socket
 import struct
 from typing import Any
 
+from gunicorn.glogging import Logger  # type: ignore[import-untyped]
+
 from mechgrader import environment
+from mechgrader.operations import logs
 
 # Seconds for which a client may send or take nothing in the middle of a request.
 CLIENT_PATIENCE = environment.seconds("MECHGRADER_CLIENT_PATIENCE", 30, at_most=3600)
@@ -39,6 +42,16 @@ control_socket_disable = True
 # Only MECHGRADER_PROXIES decides whether forwarded headers are believed.
 secure_scheme_headers: dict[str, str] = {}
 forwarder_headers = ""
+
+
+class _Logger(Logger):  # type: ignore[misc]
+    def setup(self, cfg: Any) -> None:
+        super().setup(cfg)
+        for handler in self.error_log.handlers:
+            handler.setFormatter(logs.formatter())
+
+
+logger_class = _Logger
 
 
 def when_ready(server: Any) -> None:
