@@ -3,10 +3,13 @@
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
+from django.utils import timezone
 from drf_spectacular.utils import OpenApiExample, OpenApiParameter, OpenApiResponse, extend_schema
+from rest_framework.exceptions import APIException
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from exercises.definition.errors import RequestError
 from exercises.definition.statement import describe_questions
 from exercises.grading.exchange import parse_request
 from exercises.language import Language
@@ -18,7 +21,7 @@ from mechgrader.coursework import api_shapes
 from mechgrader.coursework.models import Problem
 from mechgrader.coursework.queries import assigned_problems, open_problems, own_problems, problem_numbers
 from mechgrader.coursework.standing import Attempt, standing_of
-from mechgrader.coursework.submitting import InvalidAnswersError, submit
+from mechgrader.coursework.submitting import InvalidAnswersError, submit, submit_directly
 from mechgrader.rig.downloads import has_recording
 from mechgrader.timing.expiry import submit_expired_of
 from mechgrader.timing.schedule import Schedule, schedule_of
@@ -90,16 +93,22 @@ class Submissions(ApiView):
     )
     def post(self, request: Request, id: int) -> HttpResponse:
         """Submit answers. Only a 201 uses an attempt, and the submission is stored before it is sent."""
-        problem = _own_problem(request, id)
-        body: object = request.data
-        if isinstance(body, dict):
-            body = {**body, "exercise": problem.variant.slug}
-        # Only the answers and the language are used: the numbers are always the problem's own.
-        asked = parse_request(body, grading=True)
-        self.speak(asked.language)
-        key = request.headers.get("Idempotency-Key", "")
         try:
-            attempt = submit(problem=problem, answers=asked.answers, language=asked.language, key=key)
+            body: object = request.data
+            # Only the answers and the language are used: the exercise and its numbers are the problem's own.
+            asked = parse_request({**body, "exercise": ""} if isinstance(body, dict) else body, grading=True)
+        except (APIException, RequestError):
+            _own_problem(request, id)  # That it is not theirs comes first.
+            raise
+        self.speak(asked.language)
+        answers, language, now = asked.answers, asked.language, timezone.now()
+        key = request.META.get("HTTP_IDEMPOTENCY_KEY", "")
+        try:
+            attempt = submit_directly(
+                student=caller(request), problem_id=id, answers=answers, language=language, key=key, now=now
+            ) or submit(
+                problem=_own_problem(request, id), answers=answers, language=language, key=key, now=now
+            )
         except InvalidAnswersError as error:
             results = {name: result.to_json(asked.language) for name, result in error.results.items()}
             return error_response(422, error.code, error.message, results=results)

@@ -52,10 +52,22 @@ def edit_draft(*, problem: Problem, edits: Edits) -> dict[str, Edit]:
 
 def save_draft(*, problem: Problem, answers: Answers) -> None:
     """Put these answers in their fields, even after the set has closed. The other fields stay."""
-    asked = asked_only(problem.exercise, answers)
     with _changing_draft(problem) as draft:
-        draft.answers.update(asked)
-        draft.typed_at.update(dict.fromkeys(asked, stamp_now()))
+        _put(draft, problem.exercise, answers)
+
+
+def draft_with(problem: Problem, answers: Answers) -> Draft:
+    """What `save_draft` would store, for a caller who has loaded the problem under its lock."""
+    draft = getattr(problem, "draft", None) or Draft(problem_id=problem.pk, answers={})
+    _put(draft, problem.exercise, answers)
+    draft.saved_at = timezone.now()
+    return draft
+
+
+def _put(draft: Draft, exercise: Exercise, answers: Answers) -> None:
+    asked = asked_only(exercise, answers)
+    draft.answers.update(asked)
+    draft.typed_at.update(dict.fromkeys(asked, stamp_now()))
 
 
 @contextmanager

@@ -19,11 +19,13 @@ def field_safe(text: str) -> str:
     return f'{_STAND_IN}{hashlib.sha256(text.encode()).hexdigest()}"}}'
 
 
+def is_stand_in(answer: object) -> bool:
+    return isinstance(answer, str) and answer.startswith(_STAND_IN)
+
+
 def in_full(answers: Answers, problem: Problem) -> Answers:
     """With each stand-in replaced by the answer that it stands for, from the draft or from an attempt."""
-    wanted = {
-        name: text for name, text in answers.items() if isinstance(text, str) and text.startswith(_STAND_IN)
-    }
+    wanted = {name: text for name, text in answers.items() if is_stand_in(text)}
     if not wanted:
         return answers
     found = dict(answers)

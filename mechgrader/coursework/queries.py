@@ -1,6 +1,7 @@
 """Coursework as one user may reach it. Pass these to `get_object_or_404`: another's is not found."""
 
 from collections import Counter
+from datetime import datetime
 
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.utils import timezone
@@ -26,21 +27,21 @@ def sets_taken(user: User) -> QuerySet[ProblemSet]:
     return _by_due_date(ProblemSet.objects.filter(course__in=courses_taken(user)))
 
 
-def assigned_problems(user: User) -> QuerySet[Problem]:
+def assigned_problems(user: User, now: datetime | None = None) -> QuerySet[Problem]:
     """As `own_problems`, with those that the student may not see until they start the clock."""
     problems = Problem.objects.filter(
         student=user,
         item__problem_set__course__in=courses_taken(user),
-        item__problem_set__opens_at__lte=timezone.now(),
+        item__problem_set__opens_at__lte=now or timezone.now(),
     )
     return with_standing(problems).order_by("item__problem_set_id", "item__position")
 
 
-def own_problems(user: User) -> QuerySet[Problem]:
+def own_problems(user: User, now: datetime | None = None) -> QuerySet[Problem]:
     """The problems that the student may see, loaded so that `standing_of` makes no query."""
     started = Sitting.objects.filter(student=user, problem_set=OuterRef("item__problem_set"))
     answered = Submission.objects.filter(problem=OuterRef("pk"))  # On paper, or before the set was timed.
-    return assigned_problems(user).filter(
+    return assigned_problems(user, now).filter(
         Q(item__problem_set__time_limit=None) | Exists(started) | Exists(answered)
     )
 

@@ -17,6 +17,7 @@ from exercises.quantities.errors import UnreadableError
 from mechgrader.coursework.models import Grade, Item
 from mechgrader.insight.models import Outcome
 from mechgrader.paper.corrections import of_corrected_entry
+from mechgrader.statements import store
 
 logger = logging.getLogger(__name__)
 
@@ -63,7 +64,7 @@ def note_grade(instance: Grade, created: bool, raw: bool, **_signal: object) -> 
     except Exception:
         logger.exception("The outcome of %s could not be worked out", instance)
         return
-    outcome.save(force_insert=True)
+    store(outcome)
 
 
 def note_missing(item: Item) -> None:

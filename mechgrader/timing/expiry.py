@@ -70,6 +70,17 @@ def mind_the_clock(problem: Problem, language: Language, now: datetime | None = 
         _running().filter(pk=sitting.pk).update(language=language)
 
 
+def clock_needs_minding(problem: Problem, language: Language, now: datetime | None = None) -> bool:
+    """Whether `mind_the_clock` would do anything, going by the problem as it was loaded."""
+    if not problem.problem_set.time_limit:
+        return False
+    schedule = schedule_of(problem.problem_set, problem.student, now)
+    sitting = schedule.sitting
+    if sitting is None or sitting.ended_at:
+        return False
+    return schedule.overdue or sitting.language != language
+
+
 def _running() -> QuerySet[Sitting]:
     return Sitting.objects.filter(ended_at=None).select_related("problem_set__course", "student")
 
