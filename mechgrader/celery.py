@@ -3,13 +3,22 @@
 import os
 from typing import Any
 
-from celery import Celery, bootsteps
+from celery import Celery, bootsteps, signals
 
 from mechgrader import numerics
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mechgrader.settings")
 numerics.use_one_thread()
 numerics.find_room_for_compiled_code()
+
+NICENESS = 10
+
+
+@signals.worker_process_init.connect
+def give_way(**_signal: object) -> None:
+    """Where they share a machine, the site and the sweeper get the processor before the tasks do."""
+    if hasattr(os, "nice"):
+        os.nice(NICENESS)
 
 
 class SweeperStep(bootsteps.StartStopStep):

@@ -10,6 +10,7 @@ from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
+from exercises.store.lanes import BULK, INTERACTIVE, PRIORITIES
 from exercises.store.models import Analysis, Status, Variant, variants_among
 from exercises.store.tasks import analyse_recording, solve_variants
 
@@ -27,16 +28,16 @@ def queue_after_commit(ids: Sequence[int]) -> None:
     transaction.on_commit(lambda: queue(ids), robust=True)
 
 
-def queue(ids: Sequence[int], *, chunk: int = CHUNK) -> None:
+def queue(ids: Sequence[int], *, chunk: int = CHUNK, lane: str = "") -> None:
     """Send the variants' ids to the workers."""
     parts = [list(ids[start : start + chunk]) for start in range(0, len(ids), chunk)]
-    if send(solve_variants, parts, "interactive" if len(ids) <= CHUNK else "bulk"):
+    if send(solve_variants, parts, lane or (INTERACTIVE if len(ids) <= CHUNK else BULK)):
         _note_queued(ids)
 
 
 def queue_analysis(analysis_id: UUID, size: int) -> None:
     """`size` is the file's, in bytes."""
-    if send(analyse_recording, [str(analysis_id)], "interactive" if size <= SMALL_FILE else "bulk"):
+    if send(analyse_recording, [str(analysis_id)], INTERACTIVE if size <= SMALL_FILE else BULK):
         Analysis.objects.filter(pk=analysis_id, status=Status.PENDING).update(queued_at=timezone.now())
 
 
@@ -47,7 +48,9 @@ def send(task: Any, arguments: Sequence[object], lane: str) -> bool:
     try:
         with task.app.connection_for_write(connect_timeout=1, transport_options=IMPATIENT) as broker:
             for argument in arguments:
-                task.apply_async((argument,), queue=lane, connection=broker, retry=False)
+                task.apply_async(
+                    (argument,), queue=lane, priority=PRIORITIES[lane], connection=broker, retry=False
+                )
     except Exception as error:  # Each transport has errors of its own, and none may fail a request.
         logger.warning("The broker did not take %s; it will be queued again: %s", task.name, error)
         return False

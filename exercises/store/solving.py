@@ -6,7 +6,9 @@ import time
 import uuid
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
+from django.conf import settings
 from django.db import IntegrityError, transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
@@ -18,46 +20,82 @@ from exercises.definition.measurement import measurements_asked
 from exercises.grading.families import with_references
 from exercises.grading.measurement import reference_from
 from exercises.store.models import AssignedRecording, Status, Variant, variants_among
+from exercises.store.watching import ends_within
 
 logger = logging.getLogger(__name__)
 
 MOST_DRAWS = 100
-TIME_LIMIT = 50  # seconds a task
+TIME_LIMIT = settings.SOLVE_LIMIT  # seconds a task
+CUT_OFF = 0.8 * TIME_LIMIT  # It leaves time to save the rest.
+TURN = 0.5  # seconds; whoever is waiting goes next
+MOST_HANGS = 3
 SOLVER_FAILED = "solver_failed"
 POOL_EXHAUSTED = "pool_exhausted"
+
+
+class _Failure(NamedTuple):
+    code: str
+    message: str
+
+
+_Outcome = definition.Variant | _Failure
 
 
 def new_seed() -> int:
     return secrets.randbits(63)
 
 
-def solve_pending(ids: Sequence[int]) -> None:
-    """Claim and solve those of the variants that are still pending."""
-    claim = uuid.uuid4()
+def solve_pending(ids: Sequence[int], *, one_turn: bool = False) -> list[int]:
+    """Claim and solve those of the variants that are still pending.
+
+    With `one_turn`, a solver that hangs is cut off, and no variant is begun after TURN seconds.
+    Those that were not begun are pending again, and their ids are returned.
+    """
+    claim, began = uuid.uuid4(), time.monotonic()
     claimed = variants_among(ids, Status.PENDING).update(
         status=Status.SOLVING, claim=claim, claimed_at=timezone.now(), tries=F("tries") + 1
     )
     if not claimed:
-        return
-    rows = list(Variant.objects.filter(pk__in=ids, claim=claim).prefetch_related("version", "recording"))
+        return []
+    ours = Variant.objects.filter(pk__in=ids, claim=claim).order_by("pk")
+    rows = list(ours.prefetch_related("version", "recording"))
+    rest: list[int] = []
     for _draw in range(MOST_DRAWS):
-        rows = _store([(row, variant) for row in rows if (variant := _timed_solve(row))])
+        outcomes, hung = _one_turn(rows, began) if one_turn else ([_solve(row) for row in rows], None)
+        rest += _hand_back([row for row in rows[len(outcomes) :] if row is not hung])
+        rows = _settle(list(zip(rows, outcomes, strict=False)))
+        if hung:
+            _blame(hung)
         if not rows:
-            return
+            return rest
         for row in rows:
             row.seed = new_seed()
+        if hung:
+            return rest + _hand_back(rows)
     for row in rows:
         _fail(row, POOL_EXHAUSTED, f"{MOST_DRAWS} draws of {row.slug} all gave numbers already in use.")
+    return rest
 
 
-def _timed_solve(row: Variant) -> definition.Variant | None:
+def _one_turn(rows: list[Variant], began: float) -> tuple[list[_Outcome], Variant | None]:
+    """The outcomes of the first rows, and the row after them if its solver was cut off."""
+    outcomes: list[_Outcome] = []
+
+    def work() -> None:
+        until = time.monotonic() + TURN
+        for row in rows:
+            outcomes.append(_solve(row))
+            if time.monotonic() > until:
+                break
+
+    ended = ends_within(began + CUT_OFF - time.monotonic(), work)
+    reached = list(outcomes)
+    return reached, None if ended or len(reached) == len(rows) else rows[len(reached)]
+
+
+def _solve(row: Variant) -> _Outcome:
+    """It leaves the database alone, so that it can be cut off at any point."""
     started = time.perf_counter()
-    variant = _solve(row)
-    row.solve_seconds = time.perf_counter() - started
-    return variant
-
-
-def _solve(row: Variant) -> definition.Variant | None:
     try:
         exercise = row.exercise
         if row.recording:
@@ -67,11 +105,54 @@ def _solve(row: Variant) -> definition.Variant | None:
         made = make_variant(exercise, seed=row.seed, parameters=row.requested_parameters, ranges=row.ranges)
         return with_references(exercise, made)
     except RequestError as error:
-        _fail(row, error.code, error.message)
+        return _Failure(error.code, error.message)
     except Exception as error:
         logger.exception("Solving %s failed", row)
-        _fail(row, SOLVER_FAILED, f"The solver of {row.slug} failed ({type(error).__name__}); see the log.")
-    return None
+        message = f"The solver of {row.slug} failed ({type(error).__name__}); see the log."
+        return _Failure(SOLVER_FAILED, message)
+    finally:
+        row.solve_seconds = time.perf_counter() - started
+
+
+def _settle(outcomes: list[tuple[Variant, _Outcome]]) -> list[Variant]:
+    """Returns the rows that need another draw."""
+    for row, outcome in outcomes:
+        if isinstance(outcome, _Failure):
+            _fail(row, *outcome)
+    return _store([(row, outcome) for row, outcome in outcomes if not isinstance(outcome, _Failure)])
+
+
+def _hand_back(rows: list[Variant]) -> list[int]:
+    if rows:
+        _still_claimed(*rows).update(status=Status.PENDING, claim=None, queued_at=None, tries=F("tries") - 1)
+    return [row.pk for row in rows]
+
+
+def _blame(row: Variant) -> None:
+    """One more try, alone, since the first may have had to compile the solver on a busy machine."""
+    logger.error("Solving %s was cut off after %g s", row, CUT_OFF)
+    message = f"The solver of {row.slug} did not finish in time, and was cut off."
+    if row.tries > 1:
+        _fail(row, SOLVER_FAILED, message)
+    else:
+        _still_claimed(row).update(status=Status.PENDING, claim=None, queued_at=None)
+    if row.pool_id is not None:
+        _spare_the_workers(row, message)
+
+
+def _spare_the_workers(row: Variant, cut_off: str) -> None:
+    """A solver that hangs on everything would take minutes for each student of a class."""
+    alike = Variant.objects.filter(pool=row.pool_id, version=row.version_id)
+    hangs = alike.filter(status=Status.FAILED, error=cut_off).order_by("-claimed_at")
+    times = list(hangs.values_list("claimed_at", flat=True)[:MOST_HANGS])
+    if len(times) < MOST_HANGS or alike.filter(status=Status.SOLVED, claimed_at__gte=times[-1]).exists():
+        return
+    message = f"The solver of {row.slug} hung on {MOST_HANGS} problems in a row, so the rest were not tried."
+    with transaction.atomic():
+        waiting = alike.filter(status=Status.PENDING).select_for_update(skip_locked=True)
+        Variant.objects.filter(pk__in=waiting.values("pk")).update(
+            status=Status.FAILED, error_code=SOLVER_FAILED, error=message
+        )
 
 
 def _recorded(row: Variant, recording: AssignedRecording) -> definition.Variant:

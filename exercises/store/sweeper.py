@@ -1,4 +1,4 @@
-"""The thread beside each worker that runs the sweeps named in the setting SWEEPS."""
+"""The threads beside each worker that run the sweeps named in the setting SWEEPS."""
 
 import logging
 import threading
@@ -44,22 +44,31 @@ class Sweeper:
 
     def __init__(self) -> None:
         self._stopping = threading.Event()
-        self._thread = threading.Thread(target=self._run, name="sweeper", daemon=True)
+        self._threads = [
+            threading.Thread(target=self._run, args=[urgent], name="sweeper", daemon=True)
+            for urgent in (True, False)
+        ]
 
     def start(self) -> None:
         worker_in_process.set()
-        self._thread.start()
+        for thread in self._threads:
+            thread.start()
 
     def stop(self) -> None:
         worker_in_process.clear()
         self._stopping.set()
-        if self._thread.is_alive():
-            self._thread.join(timeout=5)
+        for thread in self._threads:
+            if thread.is_alive():
+                thread.join(timeout=5)
 
     terminate = stop
 
-    def _run(self) -> None:
-        sweeps = [_Sweep(path, interval) for path, interval in settings.SWEEPS.items()]
+    def _run(self, urgent: bool) -> None:
+        sweeps = [
+            _Sweep(path, interval)
+            for path, interval in settings.SWEEPS.items()
+            if (path in settings.URGENT_SWEEPS) == urgent
+        ]
         while not self._stopping.is_set():
             for sweep in sweeps:
                 sweep.run_if_due()

@@ -11,13 +11,19 @@ from django.utils import timezone
 from exercises.store import analysing
 from exercises.store.models import Analysis, Status, Variant, Work
 from exercises.store.queueing import queue, queue_analysis
-from exercises.store.solving import SOLVER_FAILED
+from exercises.store.solving import SOLVER_FAILED, TIME_LIMIT
 from exercises.store.uploads import drop_old_uploads
 
 W = TypeVar("W", bound=Work)
 
-QUEUE_PATIENCE = timedelta(seconds=30)
-CLAIM_PATIENCE = timedelta(seconds=60)
+
+def _claim_patience(time_limit: float) -> timedelta:
+    """A worker that still lives has given up by then."""
+    return timedelta(seconds=time_limit + min(time_limit / 5, 10))
+
+
+QUEUE_PATIENCE = timedelta(seconds=settings.QUEUE_PATIENCE)
+CLAIM_PATIENCE = _claim_patience(TIME_LIMIT)
 KEEP_UNPOOLED = timedelta(days=1)
 MOST_TRIES = 3
 BATCH = 500
@@ -58,15 +64,14 @@ def sweep_variants(restarted: bool) -> None:
 
 
 def lost_work(
-    rows: QuerySet[W], *, time_limit: int, given_up: Mapping[str, Any], restarted: bool
+    rows: QuerySet[W], *, time_limit: float, given_up: Mapping[str, Any], restarted: bool
 ) -> QuerySet[W]:
     """Take back overdue claims, and return what is overdue or was never queued.
 
     A row that has been claimed too often gets the fields in `given_up`.
     """
     now = timezone.now()
-    # A worker in a thread has no time limit, and taking back what it is still doing would waste its work.
-    patience = timedelta(seconds=6 * time_limit if settings.EMBEDDED_WORKER else time_limit + 10)
+    patience = _claim_patience(time_limit)
     abandoned = rows.filter(status=Status.SOLVING, claimed_at__lte=now if restarted else now - patience)
     if abandoned.exists():
         abandoned.filter(tries__gte=MOST_TRIES).update(**given_up)
