@@ -1,1 +1,1 @@
-"""Backing up and restoring the whole database."""
+"""Backing the database up to one file, and restoring it on either kind of database."""

@@ -96,7 +96,14 @@ def _instructor(args: argparse.Namespace) -> int:
 
 @contextmanager
 def _django(*, upgrade: bool) -> Iterator[None]:
-    """Django on a migrated database, with the failures that a user can mend turned into one line."""
+    with django_set_up():
+        _migrate(upgrade=upgrade)
+        yield
+
+
+@contextmanager
+def django_set_up() -> Iterator[None]:
+    """Django on the database as it is, with the failures that a user can mend turned into one line."""
     os.environ["DJANGO_SETTINGS_MODULE"] = "mechgrader.settings"
     import django
     from django.core.exceptions import ImproperlyConfigured
@@ -106,7 +113,6 @@ def _django(*, upgrade: bool) -> Iterator[None]:
 
     try:
         django.setup()
-        _migrate(upgrade=upgrade)
         yield
     except (ImproperlyConfigured, RefusedError) as error:
         raise CommandError(str(error)) from error

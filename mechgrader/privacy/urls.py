@@ -1,4 +1,6 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
-api_patterns: list[URLPattern] = []
+from mechgrader.privacy import api, views
+
+urlpatterns = [path("account/data/", views.own_data, name="own-data")]
+api_patterns = [path("account/data/", api.OwnData.as_view(), name="own-data")]

@@ -1,0 +1,119 @@
+"""Removing a person from what is not theirs: sessions, the staff's files, jobs and notes."""
+
+import base64
+import json
+import zlib
+from collections.abc import Collection
+from typing import Any
+
+from django.contrib.auth import SESSION_KEY
+from django.contrib.sessions.models import Session
+from django.db.models import Q, QuerySet
+from django.urls import reverse
+
+from exercises.store.models import Status
+from mechgrader.accounts.models import User
+from mechgrader.courses.models import Enrolment, Role
+from mechgrader.coursework.models import Extension, Override, Practice, Problem
+from mechgrader.coursework.views.live import UNSENT
+from mechgrader.jobs.models import Job, Part
+from mechgrader.paper import builds
+from mechgrader.privacy.holdings import loose_uploads
+from mechgrader.privacy.identity import ERASED, Identity
+from mechgrader.regrading.models import Regrade
+from mechgrader.rosters import mailing
+from mechgrader.rosters.models import RosterFile
+
+_NOBODY = 0  # No user has this id.
+
+
+def sessions_of(person: Identity) -> list[str]:
+    """Theirs, those in which their answers wait for them to sign in, and those with a message about them."""
+    paths = {
+        reverse(route, args=[pk])
+        for route, model in (("problem", Problem), ("practice", Practice))
+        for pk in model.objects.filter(student=person.user_id).values_list("pk", flat=True)
+    }
+    keys = []
+    for key, signed in Session.objects.values_list("pk", "session_data").iterator():
+        held = _unsigned(signed)
+        if (
+            held.get(SESSION_KEY) == str(person.user_id)
+            or held.get(UNSENT, {}).get("path") in paths
+            or person.is_in_text(json.dumps(json.loads(held.get("_messages", "[]")), ensure_ascii=False))
+        ):
+            keys.append(key)
+    return keys
+
+
+def _unsigned(signed: str) -> dict[str, Any]:
+    """Django would not read a session from before a change of secret key, but anyone else could."""
+    payload = signed.partition(":")[0]
+    try:
+        data = base64.urlsafe_b64decode(payload.removeprefix(".") + "==")
+        return dict(json.loads(zlib.decompress(data) if payload.startswith(".") else data))
+    except (ValueError, TypeError, zlib.error):
+        return {}
+
+
+def class_lists_with(person: Identity) -> list[Any]:
+    return _naming(person, RosterFile.objects.all())
+
+
+def answer_tables_with(person: Identity) -> list[Any]:
+    staff = Enrolment.objects.exclude(role=Role.STUDENT).values("user")
+    instructors = User.objects.filter(is_instructor=True)
+    return _naming(person, loose_uploads().filter(Q(owner__in=staff) | Q(owner__in=instructors)))
+
+
+def _naming(person: Identity, files: QuerySet[Any]) -> list[Any]:
+    return [
+        pk
+        for pk in list(files.values_list("pk", flat=True))
+        for name, content in files.filter(pk=pk).values_list("name", "content")
+        if person.is_in_text(name.rpartition(".")[0] or name) or person.is_in_file(bytes(content))
+    ]
+
+
+def pdf_jobs_with(person: Identity) -> list[Any]:
+    own = person.user_id.to_bytes(8)
+    lists = Part.objects.filter(job__kind=builds.KIND, job__course__in=person.course_ids, name="students")
+    return [
+        job_id
+        for job_id, ids in lists.values_list("job", "content")
+        if own in {bytes(ids[start : start + 8]) for start in range(0, len(ids), 8)}
+    ]
+
+
+def leave_invitations(person: Identity) -> None:
+    """The others are still invited."""
+    for job in Job.objects.filter(kind=mailing.KIND, course__in=person.course_ids).select_for_update():
+        if person.user_id in job.arguments["users"]:
+            job.arguments["users"] = [
+                _NOBODY if pk == person.user_id else pk for pk in job.arguments["users"]
+            ]
+            for progress in (job.state, job.result or {}):
+                if "refused" in progress:
+                    progress["refused"] = _without(progress["refused"], person.handles)
+            if job.status == Status.SOLVING:  # Its worker would write the name back.
+                job.status, job.claim, job.queued_at = Status.PENDING, None, None
+            job.save()
+
+
+def _without(usernames: Collection[str], handles: Collection[str]) -> list[str]:
+    return [ERASED if name in handles else name for name in usernames]
+
+
+def scrub_notes(person: Identity) -> None:
+    """Where the staff, or a failure, named them in the words about somebody else."""
+    courses = person.course_ids
+    scrub(person, Override.objects.filter(problem__item__problem_set__course__in=courses), "reason")
+    scrub(person, Extension.objects.filter(problem_set__course__in=courses), "reason")
+    scrub(person, Regrade.objects.filter(problem_set__course__in=courses), "error")
+    scrub(person, Job.objects.filter(course__in=courses), "error")
+
+
+def scrub(person: Identity, rows: QuerySet[Any], field: str) -> None:
+    for text in set(rows.values_list(field, flat=True)):
+        if person.is_in_text(text):
+            rows.filter(**{field: text}).update(**{field: person.scrubbed(text)})
