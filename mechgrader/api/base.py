@@ -16,13 +16,15 @@ from mechgrader.api.shapes import ErrorReply
 LANGUAGE_PARAMETER = OpenApiParameter("language", enum=LANGUAGES, default="en", description="Of the words.")
 _CAUSES = {
     400: "The request is malformed, or a name or a parameter is wrong. The message names it.",
-    401: "The token is missing or not valid.",
-    403: "The caller is not an instructor.",
+    401: "The token is missing, not valid or expired.",
+    403: "`forbidden`: the caller is not an instructor. `insufficient_scope`: the token lacks the scope.",
     404: "There is no such thing, or it is someone else's.",
     413: "The body is larger than the route allows: 1 MiB, 4 MiB with answers, 50 MB for a file.",
+    429: "`throttled`: too many requests by this user. Retry-After gives the seconds to wait.",
     500: "A fault of ours.",
     503: "`worker_unavailable`, `solver_failed`, `grading_failed` or `database_unavailable`. Try again.",
 }
+_ANYWHERE = (400, 401, 403, 429, 500, 503)
 
 
 class ApiView(GenericAPIView[Any]):
@@ -47,6 +49,4 @@ class ApiView(GenericAPIView[Any]):
 
 def failures(*statuses: int) -> dict[int, OpenApiResponse]:
     """For the schema: these error replies, and those that any route can give."""
-    return {
-        status: OpenApiResponse(ErrorReply, _CAUSES[status]) for status in (400, 401, 500, 503, *statuses)
-    }
+    return {status: OpenApiResponse(ErrorReply, _CAUSES[status]) for status in (*_ANYWHERE, *statuses)}

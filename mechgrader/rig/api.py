@@ -36,7 +36,7 @@ _FILE = OpenApiResponse(OpenApiTypes.BINARY, "The file.")
 _ANALYSIS_REPLIES = {
     200: api_shapes.Analysis,
     202: OpenApiResponse(api_shapes.Analysis, "It is not ready. Ask again at its `url`."),
-    403: OpenApiResponse(shapes.ErrorReply, "The caller may not explore cam-test-rig now."),
+    403: OpenApiResponse(shapes.ErrorReply, "The caller may not explore cam-test-rig, or lacks the scope."),
     422: OpenApiResponse(shapes.ErrorReply, "The recording is refused. The message names the cause."),
 }
 
@@ -83,7 +83,7 @@ class Analyses(ApiView):
     @extend_schema(
         operation_id="analyse_recording",
         request=api_shapes.AnalysisRequest,
-        responses={**_ANALYSIS_REPLIES, **failures(413)},
+        responses={**failures(413), **_ANALYSIS_REPLIES},
     )
     def post(self, request: Request) -> HttpResponse:
         """Analyse an upload. Parameters left out come from the seed, or else from the worked values."""
@@ -114,7 +114,7 @@ class AnalysisDetail(ApiView):
     @extend_schema(
         operation_id="get_analysis",
         parameters=[LANGUAGE_PARAMETER],
-        responses={**_ANALYSIS_REPLIES, **failures(404)},
+        responses={**failures(404), **_ANALYSIS_REPLIES},
     )
     def get(self, request: Request, id: UUID) -> HttpResponse:
         """One of your analyses."""
