@@ -18,7 +18,7 @@ _RUNNING_COURSES = """
     members member roster-preview roster-import invitations password-links
     course-sets set set-retry set-copy set-items set-pools pool item item-redraw extensions extension
     preview preview-marks preview-recording
-    course-gradebook dropped-work override-log course-exports course-export
+    course-gradebook dropped-work override-log staff-log own-actions course-exports course-export
     set-gradebook student-work overrides set-exports set-export set-insight
     regrade-needs regrades regrade regrade-students apply-regrade undo-regrade
     paper-files paper-file paper-answers paper-template paper-imports
@@ -34,6 +34,8 @@ _RULES = (
     ("exercises exercise", [_GRADE, _READ, _MANAGE], []),
     ("uploads upload", [_SUBMIT, _GRADE, _MANAGE], [_SUBMIT, _GRADE, _MANAGE]),
     ("analyses analysis", [_SUBMIT, _GRADE], [_SUBMIT, _GRADE]),
+    # All that is stored about a person is more than any scope promises. The account page has it.
+    ("own-data", [], []),
 )
 _SCOPES = {route: (read, write) for routes, read, write in _RULES for route in routes.split()}
 

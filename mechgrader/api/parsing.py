@@ -35,14 +35,19 @@ class BoundedJSONParser(BaseParser):
         body = stream.read(limit + 1)
         if len(body) > limit:
             raise TooLargeError(f"A request body can have at most {limit} bytes.")
-        try:
-            data = json.loads(body, parse_float=_finite_or_text, parse_constant=_refuse_constant)
-            _check_depth(data)
-        except RecursionError:
-            raise ParseError(f"The JSON is nested more than {DEEPEST} deep.", "bad_json") from None
-        except ValueError as error:
-            raise ParseError(f"The body is not valid JSON: {error}", "bad_json") from None
-        return data
+        return parse_json(body)
+
+
+def parse_json(body: bytes) -> Any:
+    """Raises ParseError `bad_json`."""
+    try:
+        data = json.loads(body, parse_float=_finite_or_text, parse_constant=_refuse_constant)
+        _check_depth(data)
+    except RecursionError:
+        raise ParseError(f"The JSON is nested more than {DEEPEST} deep.", "bad_json") from None
+    except ValueError as error:
+        raise ParseError(f"The body is not valid JSON: {error}", "bad_json") from None
+    return data
 
 
 class AlwaysJSON(BaseContentNegotiation):

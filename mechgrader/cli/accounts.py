@@ -3,10 +3,13 @@
 import getpass
 import secrets
 import sys
+from collections.abc import Sequence
+from datetime import timedelta
 
 from django.core.exceptions import ValidationError
+from django.utils import timezone
 
-from mechgrader.accounts.models import User
+from mechgrader.accounts.models import Scope, User
 from mechgrader.accounts.services import (
     change_password,
     create_account,
@@ -15,13 +18,33 @@ from mechgrader.accounts.services import (
     readable_password,
 )
 from mechgrader.cli.errors import CommandError
+from mechgrader.tokens.services import scopes_for
+
+LONGEST_NAME = 100
+MOST_DAYS = 3650
 
 
-def print_token(username: str) -> None:
+def print_token(
+    username: str, *, name: str = "", scopes: Sequence[str] | None = None, days: int | None = None
+) -> None:
     user = User.objects.named(username).filter(is_active=True).first()
     if user is None:
         raise CommandError(f"There is no active user called {username!r}.")
-    print(issue_token(user=user))
+    if len(name) > LONGEST_NAME or not name.isprintable():
+        raise CommandError(f"--name takes one line of at most {LONGEST_NAME} characters.")
+    if days is not None and not 1 <= days <= MOST_DAYS:
+        raise CommandError(f"--days takes a number from 1 to {MOST_DAYS}.")
+    expires_at = None if days is None else timezone.now() + timedelta(days=days)
+    chosen = None if scopes is None else _scopes(user, scopes)
+    print(issue_token(user=user, name=name, scopes=chosen, expires_at=expires_at))
+
+
+def _scopes(user: User, names: Sequence[str]) -> list[Scope]:
+    useful = scopes_for(user)
+    for name in names:
+        if name not in useful:
+            raise CommandError(f"{name!r} is not one of the scopes of {user.username}: {', '.join(useful)}.")
+    return [Scope(name) for name in names]
 
 
 def set_up_instructor(username: str, *, reset_password: bool) -> None:

@@ -28,6 +28,13 @@ def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser
 
     token = subparsers.add_parser("token", help="print a new API token for a user")
     token.add_argument("username", metavar="USERNAME")
+    token.add_argument("--name", default="", help="what the account's page calls it")
+    token.add_argument(
+        "--scope",
+        action="append",
+        help="submit, grade, read-courses or manage-courses; repeat it for several (default: no limit)",
+    )
+    token.add_argument("--days", type=int, metavar="N", help="expire after N days (default: never)")
     token.set_defaults(run=_token)
 
     instructor = subparsers.add_parser(
@@ -82,7 +89,7 @@ def _token(args: argparse.Namespace) -> int:
     with _django(upgrade=False):
         from mechgrader.cli.accounts import print_token
 
-        print_token(args.username)
+        print_token(args.username, name=args.name, scopes=args.scope, days=args.days)
     return 0
 
 

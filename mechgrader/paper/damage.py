@@ -23,12 +23,16 @@ _ERROR = r"\#{2,} | \#[\w/.+-]+[!?]? | err:\d+"
 _REWRITTEN = re.compile(rf"(?:{_DAY}) (?:[ T][\d:.]+)? | {_TIME} | {_ERROR}", re.VERBOSE | re.IGNORECASE)
 
 
+def is_rewritten(text: str) -> bool:
+    return bool(_REWRITTEN.fullmatch(text))
+
+
 def check_undamaged(typed: Mapping[Column, str]) -> None:
     """What the student wrote is lost, so the row cannot be accepted even as unreadable."""
     damaged = [
         f"{column.number}{column.letter} “{excerpt(text)}”"
         for column, text in typed.items()
-        if _REWRITTEN.fullmatch(text)
+        if is_rewritten(text)
     ]
     if damaged:
         message = _(
