@@ -7,14 +7,6 @@ x-environment: &environment
   MECHGRADER_SITE_URL: ${MECHGRADER_SITE_URL:?set it in .env}
   MECHGRADER_PROXIES: ${MECHGRADER_PROXIES:-1}
   MECHGRADER_LOG_FORMAT: ${MECHGRADER_LOG_FORMAT:-json}
-  MECHGRADER_ALLOWED_HOSTS: ${MECHGRADER_ALLOWED_HOSTS:-}
-  MECHGRADER_METRICS_TOKEN: ${MECHGRADER_METRICS_TOKEN:-}
-  MECHGRADER_EMAIL_URL: ${MECHGRADER_EMAIL_URL:-}
-  MECHGRADER_EMAIL_FROM: ${MECHGRADER_EMAIL_FROM:-}
-  MECHGRADER_SOLVE_WAIT: ${MECHGRADER_SOLVE_WAIT:-}
-  MECHGRADER_WEB_PROCESSES: ${MECHGRADER_WEB_PROCESSES:-}
-  MECHGRADER_WEB_THREADS: ${MECHGRADER_WEB_THREADS:-}
-  MECHGRADER_CLIENT_PATIENCE: ${MECHGRADER_CLIENT_PATIENCE:-}
 
 x-logging: &logging
   driver: json-file
@@ -27,6 +19,7 @@ x-mechgrader: &mechgrader
   security_opt: ["no-new-privileges:true"]
   restart: unless-stopped
   logging: *logging
+  env_file: .env
   environment: *environment
   depends_on:
     migrate: {condition: service_completed_successfully}

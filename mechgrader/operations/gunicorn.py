@@ -1,4 +1,4 @@
-"""The site under gunicorn: `gunicorn -c python:mechgrader.operations.gunicorn`. Its options override these."""
+"""The site under gunicorn: `gunicorn -c python:mechgrader.operations.gunicorn`. Its flags override these."""
 
 import gc
 import os
