@@ -12,6 +12,7 @@ from mechgrader.courses.models import Role
 from mechgrader.courses.services import create_course, join_course
 from mechgrader.coursework.problem_sets import create_problem_set
 from mechgrader.coursework.queries import own_problems
+from mechgrader.throttling.allowances import CALLS, SUBMISSIONS
 from tests.support.coursework import make_user, solve_all
 
 
@@ -32,6 +33,13 @@ def _english():
     """A request in Italian leaves its language active in the test's thread."""
     yield
     translation.deactivate()
+
+
+@pytest.fixture(autouse=True)
+def _fresh_allowances():
+    """They are kept in memory by user id, and tests use the same ids again."""
+    CALLS.clear()
+    SUBMISSIONS.clear()
 
 
 @pytest.fixture

@@ -46,6 +46,12 @@ def handle_exception(error: Exception, _context: dict[str, Any]) -> JsonResponse
             return error_response(404, "not_found", "There is nothing of yours at this address.")
         case exceptions.NotAuthenticated():
             return error_response(401, "not_authenticated", "Send the header Authorization: Bearer TOKEN.")
+        case exceptions.Throttled():
+            seconds = str(getattr(error, "wait", None) or 1)
+            message = f"Too many requests. This one changed nothing; send it again in {seconds} s."
+            response = error_response(429, "throttled", message)
+            response["Retry-After"] = seconds
+            return response
         case exceptions.APIException():
             return error_response(error.status_code, str(error.get_codes()), str(error.detail))
         case SuspiciousOperation():

@@ -20,6 +20,7 @@ from mechgrader.stafflog import urls as stafflog
 from mechgrader.timing import urls as timing
 
 app_name = "api"
+_reference = SpectacularSwaggerSplitView.as_view(url_name="api:schema", template_name="api/reference.html")
 
 urlpatterns = [
     path("exercises/", routes.ExerciseList.as_view(), name="exercises"),
@@ -45,5 +46,5 @@ urlpatterns = [
     *stafflog.api_patterns,
     *privacy.api_patterns,
     path("schema/", SpectacularJSONAPIView.as_view(renderer_classes=[JSONRenderer]), name="schema"),
-    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+    path("docs/", _reference, name="docs"),
 ]

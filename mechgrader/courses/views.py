@@ -30,6 +30,7 @@ from mechgrader.courses.services import create_course, join_course, renew_join_c
 from mechgrader.pages.access import action, instructor_of, user_of
 from mechgrader.pages.forms import errors_shown_on, posted
 from mechgrader.refusals import RefusedError
+from mechgrader.throttling.pages import limited_link
 
 
 def taught_course(request: HttpRequest, pk: int) -> Course:
@@ -104,6 +105,7 @@ def change_joining(request: HttpRequest, pk: int) -> HttpResponse:
 
 @never_cache
 @sensitive_post_parameters()
+@limited_link
 def join(request: HttpRequest, code: str) -> HttpResponse:
     """Register and join, or join with the account that is signed in."""
     course = course_to_join(code)

@@ -1,6 +1,7 @@
 from django.urls import path
 
 from mechgrader.coursework.views import practice, problem_sets, problems, scores
+from mechgrader.throttling.submissions import limited_submissions
 
 urlpatterns = [
     path("courses/<int:pk>/sets/new/", problem_sets.new_set, name="new-set"),
@@ -11,7 +12,7 @@ urlpatterns = [
     path("sets/<int:pk>/retry/", problem_sets.retry, name="set-retry"),
     path("sets/<int:pk>/students/<int:student_pk>/", scores.student_work, name="student-work"),
     path("sets/<int:pk>/problems/<int:problem_pk>/", scores.student_solution, name="student-solution"),
-    path("problems/<int:pk>/", problems.problem_page, name="problem"),
+    path("problems/<int:pk>/", limited_submissions(problems.problem_page), name="problem"),
     path("problems/<int:pk>/draft/", problems.draft, name="problem-draft"),
     path("problems/<int:pk>/reading/", problems.reading, name="problem-reading"),
     path("problems/<int:pk>/solution/", problems.solution, name="problem-solution"),

@@ -17,8 +17,10 @@ Handler = Callable[[HttpRequest], HttpResponse]
 
 def refuse_oversize(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponse:
+        if "HTTP_TRANSFER_ENCODING" in request.META and not request.META.get("CONTENT_LENGTH"):
+            return _length_required(request)
         try:
-            length = int(request.headers.get("Content-Length", ""))
+            length = int(request.META.get("CONTENT_LENGTH", ""))
         except ValueError:
             length = 0
         if length <= MOST_BODY_BYTES:
@@ -32,3 +34,10 @@ def refuse_oversize(get_response: Handler) -> Handler:
         return render(request, "curves/too_large.html", {"cause": TOO_LARGE, "back": back}, status=413)
 
     return middleware
+
+
+def _length_required(request: HttpRequest) -> HttpResponse:
+    """Django would take a body in chunks for an empty one, and act on that. Waitress joins them first."""
+    if request.path_info.startswith("/api/"):
+        return error_response(400, "length_required", "Send the body with a Content-Length, not in chunks.")
+    return render(request, "400.html", status=400)

@@ -4,10 +4,12 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from exercises.quantities.errors import excerpt
+from mechgrader.accounts.models import User
 from mechgrader.courses.models import Role
 from mechgrader.rosters.reading.headers import FIELDS
 from mechgrader.rosters.reading.person import DETAILS
 from mechgrader.rosters.reading.roster import Corrections, Roster
+from mechgrader.throttling.passwords import guessing_own
 
 LABELS = {
     "first_name": _("First name"),
@@ -104,6 +106,31 @@ class MemberForm(forms.Form):
     @property
     def details(self) -> dict[str, str]:
         return {name: self.cleaned_data[name] for name in DETAILS}
+
+
+class AddressForm(forms.Form):
+    email = forms.EmailField(
+        label=_("New email address"),
+        required=False,
+        max_length=254,
+        help_text=_("Leave it empty to remove your address."),
+        widget=forms.EmailInput({"autocomplete": "email"}),
+    )
+    password = forms.CharField(
+        label=_("Your password"),
+        strip=False,
+        widget=forms.PasswordInput({"autocomplete": "current-password"}),
+    )
+
+    def __init__(self, *args: Any, user: User) -> None:
+        super().__init__(*args)
+        self.user = user
+
+    def clean_password(self) -> None:
+        """Raises ThrottledError."""
+        with guessing_own(self.user):
+            if not self.user.check_password(self.cleaned_data["password"]):
+                raise forms.ValidationError(_("The password is wrong."))
 
 
 class ForgottenForm(forms.Form):

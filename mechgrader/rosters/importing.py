@@ -13,7 +13,7 @@ from mechgrader.courses.services import lock_course
 from mechgrader.coursework.dealing import assign_to_newcomers
 from mechgrader.refusals import RefusedError
 from mechgrader.rosters.models import GradebookColumns, PasswordLink, RosterFile
-from mechgrader.rosters.people import lock_rosters
+from mechgrader.rosters.people import lock_rosters, managed_by
 from mechgrader.rosters.planning import ACCOUNT_DETAILS, Outcome, Plan, Step, plan_import
 from mechgrader.rosters.reading.cells import tidy
 from mechgrader.rosters.reading.person import Person
@@ -49,7 +49,7 @@ def import_roster(
         raise BadRowsError(plan)
     if expected is not None and expected != plan.digest:
         raise _plan_changed()
-    carry_out(course, plan.steps)
+    carry_out(course, instructor, plan.steps)
     if drop_missing:
         for start in range(0, len(plan.missing), _BATCH):
             batch = [member.pk for member in plan.missing[start : start + _BATCH]]
@@ -62,15 +62,19 @@ def import_roster(
     return plan
 
 
-def carry_out(course: Course, steps: Sequence[Step], role: str = Role.STUDENT) -> None:
+def carry_out(course: Course, instructor: User, steps: Sequence[Step], role: str = Role.STUDENT) -> None:
     """Call it with the rosters and the course locked. Each step gets its member."""
     arriving = [step for step in steps if step.outcome == Outcome.NEW]
     made = _make_accounts([step for step in arriving if step.account is None])
+    known = set(managed_by(instructor).values_list("pk", flat=True)) if len(made) < len(arriving) else set()
     newcomers = []
     for step in arriving:
         is_ours = step.account is None and role == Role.STUDENT
+        is_stranger = step.account is not None and step.account.pk not in known
         step.account = step.account or made[step.username]
         step.member = Enrolment(course=course, user=step.account, role=role, made_account=is_ours)
+        if is_stranger:
+            step.member.listed = {"email": ""}  # Else the course would be shown the account's own.
         set_listing(step.member, step.person)
         newcomers.append(step.member)
     Enrolment.objects.bulk_create(newcomers, batch_size=_BATCH)
@@ -88,8 +92,9 @@ def carry_out(course: Course, steps: Sequence[Step], role: str = Role.STUDENT) -
 
 def set_listing(member: Enrolment, person: Person) -> None:
     names = ("first_name", "last_name") if person.name else ()
+    had_email = "email" in member.listed
     member.listed = {"username": person.username, **{name: getattr(person, name) for name in names}}
-    if person.email:
+    if person.email or had_email:
         member.listed["email"] = person.email
     member.student_id, member.section = person.student_id, person.section
     member.platform_ids = person.platform_ids

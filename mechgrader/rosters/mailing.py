@@ -21,6 +21,7 @@ from mechgrader.jobs.models import Job
 from mechgrader.jobs.running import SLICE, checkpoint, finish
 from mechgrader.jobs.services import start_job
 from mechgrader.refusals import RefusedError
+from mechgrader.rosters.addresses import address_message
 from mechgrader.rosters.links import Issued, issue_links, seal_of
 from mechgrader.rosters.models import PasswordLink
 from mechgrader.rosters.people import WITHOUT_PASSWORD, can_be_mailed, lock_rosters, members_of
@@ -85,13 +86,23 @@ def mail_own_link(user: User, *, is_signed_in: bool) -> None:
     _check_mail()
     if not user.email:
         raise RefusedError("no_address", _("Your account has no email address."))
+    _start_own_job(user, {"vouched_for": user.email if is_signed_in else None})
+
+
+@transaction.atomic
+def mail_new_address(user: User, address: str) -> None:
+    """It becomes the account's once the link is used. Raises RefusedError, as `mail_own_link` does."""
+    _check_mail()
+    _start_own_job(user, {"new_address": address})
+
+
+def _start_own_job(user: User, arguments: dict[str, object]) -> None:
     lock_rosters()
     earlier = user.jobs.filter(kind=KIND, course=None)
     for span, most in MOST_REQUESTS.items():
         if earlier.filter(created_at__gt=timezone.now() - span).count() >= most:
             raise RefusedError("too_soon", _("A link was sent a short while ago. Try again later."))
-    arguments = {"users": [user.pk], "vouched_for": user.email if is_signed_in else None}
-    start_job(kind=KIND, owner=user, arguments=arguments, total=1)
+    start_job(kind=KIND, owner=user, arguments={"users": [user.pk], **arguments}, total=1)
 
 
 def send_invitations(job: Job) -> None:
@@ -144,6 +155,12 @@ def _is_vouched_for(job: Job, user: User) -> bool:
 
 
 def _send(job: Job, user: User | None, connection: BaseEmailBackend) -> None:
+    if user and "new_address" in job.arguments:
+        try:
+            job.state["sent"] += connection.send_messages([address_message(job, user)])
+        except (smtplib.SMTPRecipientsRefused, ValueError):
+            job.state["refused"].append(user.username)
+        return
     if user is None or not _is_owed(job, user):
         return
     [link] = issue_links([user], printed_by=None, vouched_for=_is_vouched_for(job, user))

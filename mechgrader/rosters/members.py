@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from mechgrader.accounts.models import User
 from mechgrader.courses.models import Course, Enrolment, Role
+from mechgrader.courses.queries import courses_taught
 from mechgrader.courses.services import lock_course
 from mechgrader.coursework.dealing import assign_to_newcomers
 from mechgrader.pages.access import page_language
@@ -43,10 +44,10 @@ def add_member(
     if step.member:
         raise _already_member(step.member)
     if person.username:
-        _use_named_account(course, step)
+        _use_named_account(course, instructor, step)
     if role != Role.STUDENT and not step.account and not (settings.MAIL_IS_SET_UP and person.email):
         raise _cannot_sign_in()
-    carry_out(course, [step], role)
+    carry_out(course, instructor, [step], role)
     member = members_of(course).get(user__username=step.username)
     if role != Role.STUDENT:
         _check_way_in(member.user)
@@ -96,7 +97,7 @@ def _checked(person: Person, details: Mapping[str, str]) -> Person:
     return Person(**(person.details | tidied), platform_ids=person.platform_ids, line=0)
 
 
-def _use_named_account(course: Course, step: Step) -> None:
+def _use_named_account(course: Course, instructor: User, step: Step) -> None:
     named = User.objects.named(wanted_username(step.person)).first()
     if named is None or named == step.account:
         return
@@ -104,6 +105,10 @@ def _use_named_account(course: Course, step: Step) -> None:
         raise ValidationError({"username": _("Somebody else has this username.")})
     if member := members_of(course).filter(user=named).first():
         raise _already_member(member)
+    is_known = named.enrolments.filter(course__in=courses_taught(instructor)).exists()
+    if named.get_full_name() and not step.person.name and not is_known:
+        # A username alone would let any instructor read who is behind each one.
+        raise ValidationError({"last_name": _("This username has an account. Give its owner’s name too.")})
     step.account, step.username = named, named.username
 
 

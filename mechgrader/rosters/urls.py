@@ -2,7 +2,7 @@ from django.urls import path
 
 from mechgrader.courses import api as courses
 from mechgrader.rosters import api
-from mechgrader.rosters.views import importing, passwords, roster
+from mechgrader.rosters.views import addresses, importing, passwords, roster
 
 _ROSTER = "courses/<int:pk>/roster/"
 
@@ -20,6 +20,8 @@ urlpatterns = [
     path("forgotten-password/", passwords.forgotten, name="forgotten-password"),
     path("password/<str:token>/", passwords.choose_password, name="choose-password"),
     path("account/confirm-email/", passwords.confirm_email, name="confirm-email"),
+    path("account/email/", addresses.own_address, name="own-address"),
+    path("account/email/<uuid:job_id>/<str:token>/", addresses.new_address, name="new-address"),
 ]
 api_patterns = [
     path("courses/", courses.Courses.as_view(), name="courses"),

@@ -8,6 +8,11 @@ from playwright.sync_api import expect, sync_playwright
 from tests.support.chromium import launch_options
 
 PATIENCE_MS = 30_000
+REPORT_VIOLATIONS = """
+addEventListener("securitypolicyviolation", (event) => {
+  reportViolation(`${location.pathname} breaks ${event.effectiveDirective} with ${event.blockedURI}`);
+}, true);
+"""
 
 
 @pytest.fixture(scope="package")
@@ -24,14 +29,25 @@ def chromium():
 
 @pytest.fixture
 def open_page(chromium, live_server, transactional_db):
-    """Takes a user or None, a path, and the options of Playwright's `new_context`."""
+    """Takes a user or None, a path, and the options of Playwright's `new_context`.
+
+    An uncaught error in a script, or a breach of the content security policy, fails the test.
+    """
     contexts, faults = [], []
+
+    def note_violation(message):
+        """Markup that a script parses apart from the page raises no event there, and nor does a download."""
+        if "Content Security Policy" in message.text:
+            faults.append(message.text)
 
     def open_page(user=None, path="/", **options):
         context = chromium.new_context(base_url=live_server.url, **{"locale": "en-GB", **options})
         contexts.append(context)
         context.set_default_timeout(PATIENCE_MS)
         context.on("weberror", lambda error: faults.append(str(error.error)))
+        context.expose_function("reportViolation", lambda text: faults.append(text))
+        context.add_init_script(REPORT_VIOLATIONS)
+        context.on("console", note_violation)
         if user:
             client = Client()
             client.force_login(user)
@@ -41,6 +57,7 @@ def open_page(chromium, live_server, transactional_db):
         page.goto(path)
         return page
 
+    open_page.faults = faults
     yield open_page
     for context in contexts:
         context.close()

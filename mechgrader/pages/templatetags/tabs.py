@@ -19,6 +19,7 @@ COURSE: Tabs = (
     ("course", _("Problem sets"), True),
     ("gradebook", _("Gradebook"), True),
     ("roster", _("Roster"), False),
+    ("staff-log", _("Staff log"), False),
     ("course-settings", _("Settings"), False),
 )
 SET: Tabs = (

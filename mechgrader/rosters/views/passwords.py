@@ -18,6 +18,8 @@ from mechgrader.refusals import RefusedError
 from mechgrader.rosters.forms import ForgottenForm
 from mechgrader.rosters.links import find_link, use_link
 from mechgrader.rosters.mailing import mail_own_link, request_reset
+from mechgrader.throttling.counting import ThrottledError
+from mechgrader.throttling.pages import count_reset_request, limited_link, wait_page
 
 # A reply takes at least this many seconds, so that its speed does not tell whether there is an account.
 REPLY_TIME = 0.25
@@ -26,6 +28,10 @@ REPLY_TIME = 0.25
 def forgotten(request: HttpRequest) -> HttpResponse:
     form = ForgottenForm(posted(request))
     if settings.MAIL_IS_SET_UP and form.is_valid():
+        try:
+            count_reset_request(request, form.cleaned_data["name"])
+        except ThrottledError as error:
+            return wait_page(request, error.seconds)
         reply_at = time.monotonic() + REPLY_TIME
         request_reset(form.cleaned_data["name"])
         time.sleep(max(reply_at - time.monotonic(), 0))
@@ -39,6 +45,7 @@ def forgotten(request: HttpRequest) -> HttpResponse:
 
 @never_cache
 @sensitive_post_parameters()
+@limited_link
 def choose_password(request: HttpRequest, token: str) -> HttpResponse:
     """Opening the link does not spend it, since mail scanners open links too."""
     link = find_link(token)

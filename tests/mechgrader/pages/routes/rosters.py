@@ -1,4 +1,5 @@
 from mechgrader.accounts.models import User
+from mechgrader.rosters.addresses import token_for
 from mechgrader.rosters.importing import keep_file
 from mechgrader.rosters.links import issue_links
 from tests.mechgrader.pages.routes import ANYONE, SIGNED_IN, STAFF
@@ -15,6 +16,17 @@ def token(known):
     return link.path.split("/")[-2]
 
 
+def address_job(known):
+    student = known["objects"].student
+    arguments = {"users": [student.pk], "new_address": "placeholder@example.edu"}
+    return student.jobs.get_or_create(kind="invitations", defaults={"arguments": arguments})[0].pk
+
+
+def address_token(known):
+    student = known["objects"].student
+    return token_for(student.jobs.get(pk=address_job(known)), student)
+
+
 ROUTES = {
     "roster": ("get", ["course"], STAFF),
     "import-roster": ("get", ["course"], {"instructor"}),
@@ -29,4 +41,6 @@ ROUTES = {
     "forgotten-password": ("get", [], ANYONE),
     "choose-password": ("get", [token], ANYONE),
     "confirm-email": ("post", [], SIGNED_IN),
+    "own-address": ("get", [], SIGNED_IN),
+    "new-address": ("get", [address_job, address_token], {"student"}),
 }

@@ -1,0 +1,1 @@
+ROUTES = {"staff-log": ("get", ["course"], {"instructor"})}
