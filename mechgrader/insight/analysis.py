@@ -1,6 +1,5 @@
 """How a class did on each question of a set, from the grades that count now. Overrides play no part."""
 
-import json
 import math
 from collections import defaultdict
 from collections.abc import Sequence
@@ -8,6 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+import orjson
 
 from exercises.definition.model import Exercise
 from exercises.grading.verdicts import Verdict
@@ -83,10 +83,10 @@ class _Table:
 
     def __init__(self, item: Item, attempts: Sequence[Attempt], class_ids: Array) -> None:
         self.item, self.attempts = item, attempts
-        letters = np.frombuffer("".join(attempt.verdicts for attempt in attempts).encode(), dtype="S1")
+        letters = np.frombuffer("".join(verdicts for _, _, verdicts, _ in attempts).encode(), dtype="S1")
         self.letters = letters.reshape(len(attempts), len(item.exercise.asked))
         ids, self.first, self.counts = np.unique(
-            np.array([attempt.student_id for attempt in attempts], dtype=int),
+            np.array([student_id for student_id, _, _, _ in attempts], dtype=int),
             return_index=True,
             return_counts=True,
         )
@@ -168,12 +168,11 @@ class _Errors:
         self.exercise, self.students = exercise, students
         self.made_by: list[defaultdict[str | None, set[int]]] = [defaultdict(set) for _name in exercise.asked]
         self.ratios: list[list[Wrong]] = [[] for _name in exercise.asked]
-        all_errors = json.loads(f"[{','.join(attempt.errors for attempt in attempts)}]")
-        for attempt, errors in zip(attempts, all_errors, strict=True):
-            for index, diagnosis, ratio in errors:
-                self.made_by[index][diagnosis].add(attempt.student_id)
+        for student_id, submission_id, _verdicts, errors in attempts:
+            for index, diagnosis, ratio in orjson.loads(errors):
+                self.made_by[index][diagnosis].add(student_id)
                 if ratio is not None:
-                    self.ratios[index].append(Wrong(ratio, attempt.student_id, attempt.submission_id))
+                    self.ratios[index].append(Wrong(ratio, student_id, submission_id))
 
     def mistakes(self, index: int, name: str) -> list[Mistake]:
         """The commonest first, and the unexplained last."""

@@ -7,6 +7,8 @@ class InsightConfig(AppConfig):
 
     def ready(self) -> None:
         from mechgrader.coursework.models import Grade
-        from mechgrader.insight.outcomes import note_grade
+        from mechgrader.coursework.submitting import storing_grade
+        from mechgrader.insight.outcomes import note_grade, outcome_of
 
         post_save.connect(note_grade, sender=Grade)
+        storing_grade.connect(outcome_of)

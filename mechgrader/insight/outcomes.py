@@ -17,7 +17,6 @@ from exercises.quantities.errors import UnreadableError
 from mechgrader.coursework.models import Grade, Item
 from mechgrader.insight.models import Outcome
 from mechgrader.paper.corrections import of_corrected_entry
-from mechgrader.statements import store
 
 logger = logging.getLogger(__name__)
 
@@ -31,11 +30,9 @@ LETTERS = {
 BATCH = 500
 
 
-class Attempt(NamedTuple):
-    student_id: int
-    submission_id: int
-    verdicts: str
-    errors: str
+# The student's id, the submission's, the verdicts and the errors. A plain tuple, which the garbage collector
+# leaves alone: with named ones it took half of a large class's time.
+Attempt = tuple[int, int, str, str]
 
 
 class _Graded(NamedTuple):
@@ -54,17 +51,21 @@ def basis_of(version_id: int, exercise: Exercise) -> str:
 
 def note_grade(instance: Grade, created: bool, raw: bool, **_signal: object) -> None:
     """For each new grade, so that the work is spread over the submissions. It must never lose one."""
-    if raw or not created:
-        return
+    if created and not raw and (outcome := outcome_of(instance)):
+        outcome.save(force_insert=True)
+
+
+def outcome_of(grade: Grade, **_signal: object) -> Outcome | None:
     try:
-        submission = instance.submission
+        submission = grade.submission
         problem, variant = submission.problem, submission.problem.variant
         sent = (submission.answers, submission.language, variant.version_id, variant.solution)
-        outcome = _outcome(problem.exercise, _Graded(instance.pk, instance.marks, *sent))
+        outcome = _outcome(problem.exercise, _Graded(grade.pk, grade.marks, *sent))
     except Exception:
-        logger.exception("The outcome of %s could not be worked out", instance)
-        return
-    store(outcome)
+        logger.exception("The outcome of %s could not be worked out", grade)
+        return None
+    outcome.grade = grade
+    return outcome
 
 
 def note_missing(item: Item) -> None:
@@ -89,7 +90,7 @@ def attempts_at(item: Item, students: set[int]) -> list[Attempt]:
         if row[0] in students
     ]
     made = _note(item.exercise, [row[5] for row in rows if row[4] != basis])
-    return sorted(Attempt(*row[:2], *made.get(row[5], row[2:4])) for row in rows)
+    return sorted(row[:2] + made.get(row[5], row[2:4]) for row in rows)
 
 
 def _current(item: Item) -> QuerySet[Grade]:

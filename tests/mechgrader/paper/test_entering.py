@@ -93,7 +93,7 @@ def test_a_correction_counts_everywhere_and_overtakes_no_later_attempt(api, assi
     seen = standing(problem)
     assert (seen.score, seen.best_score, seen.full_marks) == (7 / 8, 7 / 8, False)
     assert record_of(problem).final.score == 7 / 8
-    assert [each.verdicts for each in attempts_at(problem.item, {student.pk})] == ["cccccc-c"]
+    assert [verdicts for _, _, verdicts, _ in attempts_at(problem.item, {student.pk})] == ["cccccc-c"]
     submit(problem=problem, answers={"power": answers["power"]})
     enter({"energy": ""})
     assert cell_of(exam, student).score == {"best": 6 / 8, "last": 1 / 8}[counts]
