@@ -30,8 +30,8 @@ def erase_student(username: str, *, confirmed: bool, compacting: bool) -> None:
         _confirm(user)
     erased = erase(user)
     print(f"{user.username} is erased. Earlier backups still have their data.")
-    if erased.files or erased.jobs:
-        print(f"Also deleted, as they named the student: files {erased.files}, jobs {erased.jobs}.")
+    if erased.files or erased.pdfs:
+        print(f"Also deleted, as they named the student: PDFs ({erased.pdfs}), staff files ({erased.files}).")
     if compacting:
         compact()
 

@@ -11,7 +11,7 @@ from mechgrader.accounts.models import User
 from mechgrader.courses.models import Course, Role
 from mechgrader.courses.services import lock_course
 from mechgrader.jobs.models import Job
-from mechgrader.privacy import traces
+from mechgrader.privacy import job_traces, traces
 from mechgrader.privacy.holdings import OWN, own_rows
 from mechgrader.privacy.identity import identity_of
 from mechgrader.refusals import RefusedError
@@ -25,7 +25,7 @@ class Erased:
     """How much of the staff's went too, since it named the student."""
 
     files: int
-    jobs: int
+    pdfs: int
 
 
 def check_erasable(user: User) -> None:
@@ -46,27 +46,30 @@ def erase(user: User) -> Erased:
     check_erasable(user)
     person = identity_of(user)
     # Searched first, since on SQLite every submission waits for the transaction.
-    sessions = traces.sessions_of(person)
+    sessions, entries = traces.sessions_of(person), traces.log_entries_with(user.pk)
+    batches = job_traces.batches_with(person)
     class_lists, answer_tables = traces.class_lists_with(person), traces.answer_tables_with(person)
     _overwrite_deleted_rows()
     with transaction.atomic():
         user = _lock(user)
         check_erasable(user)
         person = identity_of(user)
-        jobs = traces.pdf_jobs_with(person)
-        _delete(Job, jobs)
+        pdfs = job_traces.pdf_jobs_with(person)
+        _delete(Job, pdfs)
         _delete(Session, sessions)
         _delete(RosterFile, class_lists)
         _delete(Upload, answer_tables)
         Counter.objects.all().delete()  # Their keys are digests, which do not tell whose each is.
-        traces.leave_invitations(person)
+        job_traces.leave_invitations(person)
+        job_traces.leave_batches(person, batches)
+        traces.leave_log(person, entries)
         traces.scrub_notes(person)
         variants = list(user.problems.values_list("variant", flat=True))
         for label in OWN:
             own_rows(label, user).only("pk").delete()
         _delete(Variant, variants)
         user.delete()
-    return Erased(files=len(class_lists) + len(answer_tables), jobs=len(jobs))
+    return Erased(files=len(class_lists) + len(answer_tables), pdfs=len(pdfs))
 
 
 def compact() -> None:

@@ -22,6 +22,7 @@ from mechgrader.paper.columns import is_header
 from mechgrader.paper.tables import MOST_BYTES
 from mechgrader.privacy.describing import describe_user
 from mechgrader.privacy.holdings import OWN, loose_uploads, own_rows
+from mechgrader.privacy.traces import log_entries_with
 
 FORMAT = 1
 MEDIA_TYPE = "application/zip"
@@ -62,7 +63,13 @@ def _records(user: User) -> dict[str, list[dict[str, Any]]]:
         "store.Variant": Variant.objects.filter(problem__student=user).order_by("pk"),
         **{label: own_rows(label, user) for label in OWN},
     }
-    return {label: _as_stored(rows, label) for label, rows in sorted(tables.items())}
+    log = [
+        {"at": entry.at, "action": entry.action, "subject": entry.subject}
+        for entry in log_entries_with(user.pk)
+    ]
+    return {label: _as_stored(rows, label) for label, rows in sorted(tables.items())} | {
+        "stafflog.Entry": log
+    }
 
 
 def _as_stored(rows: QuerySet[Any], label: str) -> list[dict[str, Any]]:

@@ -1,4 +1,4 @@
-"""Where the database refers to a person. A test fails for a relation to a user that is not listed here."""
+"""Where the database refers to a person. A test fails for a model or a relation that is not listed here."""
 
 from typing import Any
 
@@ -55,6 +55,22 @@ CASCADES = {
 }
 # Others' marks rest on these, so whoever has one cannot be erased.
 RELIED_ON = {"store.ExerciseVersion.owner", "store.AssignedRecording.upload"}
+# No key leads from these to a person, but their text or their plain ids may. `erasing` looks through them.
+SEARCHED = {"sessions.Session", "stafflog.Entry", "throttling.Counter", "regrading.Regrade", "store.Variant"}
+# Nothing in these is about a student.
+IMPERSONAL = {
+    "auth.Group",
+    "auth.Group_permissions",
+    "auth.Permission",
+    "contenttypes.ContentType",
+    "courses.Course",
+    "coursework.Item",
+    "coursework.ItemPool",
+    "coursework.ProblemSet",
+    "regrading.RegradedItem",
+    "rosters.GradebookColumns",
+    "store.Pool",
+}
 
 
 def own_rows(label: str, user: User) -> QuerySet[Any]:

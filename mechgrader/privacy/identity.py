@@ -14,8 +14,10 @@ from mechgrader.paper.codes import as_printed
 from mechgrader.privacy.holdings import own_rows
 
 ERASED = "[…]"
+NOBODY = 0  # No user has this id.
 # Anything shorter could be any word or number. It is also longer than ERASED, so a text never grows.
 _SHORTEST = 4
+_FEWEST_DIGITS = 6
 _IDENTIFYING = re.compile(r"\bid\b|username|email", re.IGNORECASE)  # Unlike a section or a department.
 
 
@@ -42,7 +44,10 @@ class Identity:
 
     @cached_property
     def _in_prose(self) -> re.Pattern[str]:
-        return _any_of(word for word in self.handles | self.names if len(word) >= _SHORTEST)
+        words = self.handles | self.names
+        return _any_of(
+            word for word in words if len(word) >= (_FEWEST_DIGITS if word.isdigit() else _SHORTEST)
+        )
 
     @cached_property
     def _in_tables(self) -> re.Pattern[str]:

@@ -1,9 +1,9 @@
-"""Removing a person from what is not theirs: sessions, the staff's files, jobs and notes."""
+"""Removing a person from what is not theirs: sessions, the staff's files, log and notes."""
 
 import base64
 import json
 import zlib
-from collections.abc import Collection
+from collections.abc import Iterable
 from typing import Any
 
 from django.contrib.auth import SESSION_KEY
@@ -11,20 +11,16 @@ from django.contrib.sessions.models import Session
 from django.db.models import Q, QuerySet
 from django.urls import reverse
 
-from exercises.store.models import Status
 from mechgrader.accounts.models import User
 from mechgrader.courses.models import Enrolment, Role
 from mechgrader.coursework.models import Extension, Override, Practice, Problem
 from mechgrader.coursework.views.live import UNSENT
-from mechgrader.jobs.models import Job, Part
-from mechgrader.paper import builds
+from mechgrader.jobs.models import Job
 from mechgrader.privacy.holdings import loose_uploads
-from mechgrader.privacy.identity import ERASED, Identity
+from mechgrader.privacy.identity import NOBODY, Identity
 from mechgrader.regrading.models import Regrade
-from mechgrader.rosters import mailing
 from mechgrader.rosters.models import RosterFile
-
-_NOBODY = 0  # No user has this id.
+from mechgrader.stafflog.models import Entry
 
 
 def sessions_of(person: Identity) -> list[str]:
@@ -75,45 +71,32 @@ def _naming(person: Identity, files: QuerySet[Any]) -> list[Any]:
     ]
 
 
-def pdf_jobs_with(person: Identity) -> list[Any]:
-    own = person.user_id.to_bytes(8)
-    lists = Part.objects.filter(job__kind=builds.KIND, job__course__in=person.course_ids, name="students")
-    return [
-        job_id
-        for job_id, ids in lists.values_list("job", "content")
-        if own in {bytes(ids[start : start + 8]) for start in range(0, len(ids), 8)}
-    ]
+def log_entries_with(user_id: int) -> list[Entry]:
+    """What they did while on the staff, and what the staff did about them."""
+    courses = Enrolment.objects.filter(user=user_id).values("course")
+    entries = Entry.objects.filter(Q(actor_id=user_id) | Q(course__in=courses)).order_by("pk")
+    return [entry for entry in entries.iterator() if user_id in (entry.actor_id, *entry.people)]
 
 
-def leave_invitations(person: Identity) -> None:
-    """The others are still invited."""
-    for job in Job.objects.filter(kind=mailing.KIND, course__in=person.course_ids).select_for_update():
-        if person.user_id in job.arguments["users"]:
-            job.arguments["users"] = [
-                _NOBODY if pk == person.user_id else pk for pk in job.arguments["users"]
-            ]
-            for progress in (job.state, job.result or {}):
-                if "refused" in progress:
-                    progress["refused"] = _without(progress["refused"], person.handles)
-            if job.status == Status.SOLVING:  # Its worker would write the name back.
-                job.status, job.claim, job.queued_at = Status.PENDING, None, None
-            job.save()
-
-
-def _without(usernames: Collection[str], handles: Collection[str]) -> list[str]:
-    return [ERASED if name in handles else name for name in usernames]
+def leave_log(person: Identity, entries: Iterable[Entry]) -> None:
+    """Each entry stays. Even their id goes, since an old export or backup would give it a name."""
+    for entry in entries:
+        changes: dict[str, Any] = {"people": [NOBODY if pk == person.user_id else pk for pk in entry.people]}
+        if entry.actor_id == person.user_id:
+            changes |= {"actor_id": NOBODY, "token_id": None}
+        Entry.objects.filter(pk=entry.pk).update(**changes)
 
 
 def scrub_notes(person: Identity) -> None:
     """Where the staff, or a failure, named them in the words about somebody else."""
     courses = person.course_ids
-    scrub(person, Override.objects.filter(problem__item__problem_set__course__in=courses), "reason")
-    scrub(person, Extension.objects.filter(problem_set__course__in=courses), "reason")
-    scrub(person, Regrade.objects.filter(problem_set__course__in=courses), "error")
-    scrub(person, Job.objects.filter(course__in=courses), "error")
+    _scrub(person, Override.objects.filter(problem__item__problem_set__course__in=courses), "reason")
+    _scrub(person, Extension.objects.filter(problem_set__course__in=courses), "reason")
+    _scrub(person, Regrade.objects.filter(problem_set__course__in=courses), "error")
+    _scrub(person, Job.objects.filter(course__in=courses), "error")
 
 
-def scrub(person: Identity, rows: QuerySet[Any], field: str) -> None:
+def _scrub(person: Identity, rows: QuerySet[Any], field: str) -> None:
     for text in set(rows.values_list(field, flat=True)):
         if person.is_in_text(text):
             rows.filter(**{field: text}).update(**{field: person.scrubbed(text)})
