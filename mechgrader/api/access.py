@@ -27,7 +27,7 @@ _RUNNING_COURSES = """
 """
 _SUBMIT, _GRADE, _READ, _MANAGE = Scope.SUBMIT, Scope.GRADE, Scope.READ_COURSES, Scope.MANAGE_COURSES
 # The names of routes, the scopes that may read them, and the scopes that may use their other methods.
-_RULES = (
+_RULES: tuple[tuple[str, list[Scope], list[Scope]], ...] = (
     (_WORK_ON_PROBLEMS, [_SUBMIT], [_SUBMIT]),
     (_SOLVING, [_GRADE], [_GRADE]),
     (_RUNNING_COURSES, [_READ, _MANAGE], [_MANAGE]),

@@ -37,7 +37,9 @@ def check_against_schema(method, path, response):
     fitting = [each for each in schema()["paths"] if re.fullmatch(re.sub(r"\{\w+\}", "[^/]+", each), route)]
     # As in OpenAPI, a fixed word goes before a place that it would also fill.
     operations = schema()["paths"][min(fitting, key=lambda each: each.count("{"))] if fitting else {}
-    if method in operations:
+    if method in operations and response.status_code == 204:
+        assert ("204" in operations[method]["responses"], response.content) == (True, b"")
+    elif method in operations:
         media_type = response["Content-Type"]
         shape = operations[method]["responses"][str(response.status_code)]["content"][media_type]
         if media_type == "application/json":

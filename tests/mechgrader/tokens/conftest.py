@@ -1,0 +1,1 @@
+from tests.mechgrader.api.conftest import api  # noqa: F401
