@@ -4,6 +4,7 @@ import os
 from typing import Any
 
 from celery import Celery, bootsteps, signals
+from django.conf import settings
 
 from mechgrader import numerics
 
@@ -17,7 +18,8 @@ NICENESS = 10
 @signals.worker_process_init.connect
 def give_way(**_signal: object) -> None:
     """Where they share a machine, the site and the sweeper get the processor before the tasks do."""
-    if hasattr(os, "nice"):
+    # The embedded worker gets this signal too, and would hold the interpreter's lock while it waits.
+    if hasattr(os, "nice") and not settings.EMBEDDED_WORKER:
         os.nice(NICENESS)
 
 

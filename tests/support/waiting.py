@@ -7,11 +7,11 @@ from concurrent.futures import ThreadPoolExecutor
 from django.db import connection
 
 
-def wait_until(condition, seconds=60):
+def wait_until(condition, seconds=60, pause=0.02):
     deadline = time.monotonic() + seconds
     while not (result := condition()):
         assert time.monotonic() < deadline, f"not true within {seconds} s"
-        time.sleep(0.02)
+        time.sleep(pause)
     return result
 
 

@@ -5,6 +5,7 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
+from exercises.store.models import Status, Variant
 from mechgrader.accounts.models import User
 from mechgrader.reports.exports import cautions_of
 from mechgrader.reports.overrides import override_mark
@@ -141,6 +142,14 @@ def test_missing_work_is_a_zero_once_the_set_has_closed_for_the_student(export, 
     assert export("canvas", term.second)[-1][-1] == "0"
     term.second.extensions.create(student=student, due_at=timezone.now() + timedelta(days=1))
     assert export("canvas", term.second)[-1][-1] == ""
+
+
+def test_a_problem_that_could_not_be_prepared_is_no_zero(export, student, term):
+    close(term.second)
+    own = Variant.objects.filter(problem__student=student, problem__item__problem_set=term.second)
+    own.update(status=Status.FAILED)
+    assert export("canvas", term.second)[-1][-1] == ""
+    assert "Not prepared" in next(row for row in export("csv", term.second) if "student" in row)[-1]
 
 
 @pytest.mark.parametrize("kind", READERS)
