@@ -1,0 +1,1 @@
+"""Generated input for the API (schemathesis) and for our own parsers (atheris)."""
