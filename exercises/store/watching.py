@@ -4,13 +4,14 @@ import ctypes
 import os
 import sys
 import threading
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 
 from django.conf import settings
 from django.db import connection
 
 _LOWEST_PRIORITY = 19
+_SWITCH_SECONDS = 0.0005
 
 
 class CutOff(BaseException):
@@ -39,11 +40,24 @@ class _Run(threading.Thread):
         ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(self.ident or 0), ctypes.py_object(CutOff))
 
 
+@contextmanager
+def _sharing_the_interpreter() -> Iterator[None]:
+    """In the embedded server, a request would wait 5 ms for the interpreter's lock after each query."""
+    usual = sys.getswitchinterval()
+    if settings.EMBEDDED_WORKER:
+        sys.setswitchinterval(_SWITCH_SECONDS)
+    try:
+        yield
+    finally:
+        sys.setswitchinterval(usual)
+
+
 def ends_within(seconds: float, work: Callable[[], object]) -> bool:
     """Do the work in a thread, with a database connection of its own. False if it had to be cut off."""
     run = _Run(work)
-    run.start()
-    run.join(max(seconds, 0))
+    with _sharing_the_interpreter():
+        run.start()
+        run.join(max(seconds, 0))
     if run.is_alive():
         run.cut_off()
         return False
