@@ -25,6 +25,7 @@ _SAMPLES: dict[type, Callable[[int], object]] = {
     datetime: lambda place: datetime(1901, 2, 3, 4, 5, place, tzinfo=UTC),
 }
 _LARGEST_KEY = 2**63 - 1
+_FIRST_REPLANNING = 512  # In statements run on a connection.
 
 
 class _Compiled(NamedTuple):
@@ -200,26 +201,49 @@ def _run(database: Any, sql: str, parameters: list[Any]) -> list[Any]:
     database.close_if_health_check_failed()
     if database.connection is None:
         database.ensure_connection()
-    link = database.connection
-    cursor, usual = _cursor_for(database, sql), link.prepare_threshold
-    # Only for these: the driver would keep the text of every other query, uploads and all. And not behind a
-    # pooler that shares connections, which is what that setting is for.
-    link.prepare_threshold = None if database.settings_dict.get("DISABLE_SERVER_SIDE_CURSORS") else 0
-    try:
-        database._prepare_cursor(cursor).execute(sql, parameters)
-        return list(cursor.fetchall())
-    finally:
-        link.prepare_threshold = usual
+    session = database.__dict__.get("statement_session")
+    if session is None or session.link is not database.connection:
+        session = database.statement_session = _Session(database)
+    return session.run(sql, parameters)
 
 
-def _cursor_for(database: Any, sql: str) -> Any:
-    """A cursor that repeats one statement keeps what it has worked out about the types."""
-    cursors = database.__dict__.setdefault("statement_cursors", {})
-    cursor = cursors.get(sql)
-    if cursor is None or cursor.connection is not database.connection:
-        from psycopg import RawCursor, pq  # Not at the top: SQLite's users need not wait for it.
+class _Session:
+    """The prepared statements of one connection to PostgreSQL."""
 
-        with database.wrap_database_errors:
-            cursor = cursors[sql] = RawCursor(database.connection)
-        cursor.format = pq.Format.BINARY
-    return cursor
+    def __init__(self, database: Any) -> None:
+        self.link, self._database = database.connection, database
+        # A cursor that repeats one statement keeps what it has worked out about the types.
+        self._cursors: dict[str, Any] = {}
+        self._runs, self._replan_at = 0, _FIRST_REPLANNING
+        # Not behind a pooler that shares connections, which is what that setting is for.
+        self._prepares = not database.settings_dict.get("DISABLE_SERVER_SIDE_CURSORS")
+        # Each looks rows up by their keys, so one plan suits any arguments. Django's own queries have none.
+        self._tell("SET plan_cache_mode = force_generic_plan")
+
+    def run(self, sql: str, parameters: list[Any]) -> list[Any]:
+        self._runs += 1
+        if self._runs == self._replan_at:
+            # A plan made for an empty table reads all of it, however it has grown in the meantime.
+            self._tell("DISCARD PLANS")
+            self._replan_at *= 4
+        cursor, usual = self._cursors.get(sql) or self._cursor_for(sql), self.link.prepare_threshold
+        # Only for these: the driver would keep the text of every other query, uploads and all.
+        self.link.prepare_threshold = 0 if self._prepares else None
+        try:
+            self._database._prepare_cursor(cursor).execute(sql, parameters)
+            return list(cursor.fetchall())
+        finally:
+            self.link.prepare_threshold = usual
+            if self._database.queries_logged:  # The driver does not tell Django what a prepared one was.
+                self._database.queries_log[-1]["sql"] = sql
+
+    def _cursor_for(self, sql: str) -> Any:
+        from psycopg import RawCursor  # Not at the top: SQLite's users need not wait for it.
+
+        with self._database.wrap_database_errors:
+            return self._cursors.setdefault(sql, RawCursor(self.link))
+
+    def _tell(self, command: str) -> None:
+        if self._prepares:
+            with self._database.wrap_database_errors:
+                self.link.execute(command)

@@ -11,10 +11,20 @@ from django.db import IntegrityError, transaction
 from django.utils.translation import gettext as _
 
 from mechgrader.accounts.models import ApiToken, Scope, User
+from mechgrader.statements import Columns, Select
 
 TOKEN_PREFIX = "mg_"
 # No 0, 1, i, l or o, which are misread.
 READABLE_CHARACTERS = "abcdefghjkmnpqrstuvwxyz23456789"
+
+_TOKEN = Columns(ApiToken, without=["digest", "created_at"])
+_USER = Columns(User, "user", without=["password", "last_login", "date_joined"])
+_token_with_user = Select(
+    lambda digest: ApiToken.objects.filter(digest=digest, user__is_active=True).values_list(
+        *_TOKEN.lookups, *_USER.lookups
+    ),
+    str,
+)
 
 
 def create_account(
@@ -84,10 +94,12 @@ def issue_token(
 
 def find_token(token: str) -> ApiToken | None:
     """The stored token, if it has not expired and its user is still active."""
-    found = (
-        ApiToken.objects.select_related("user").filter(digest=_digest(token), user__is_active=True).first()
-    )
-    return None if found is None or found.has_expired else found
+    for values in map(iter, _token_with_user(_digest(token))):
+        found, user = _TOKEN.take(values), _USER.take(values)
+        if found and user and not found.has_expired:
+            found._state.fields_cache["user"] = user
+            return found
+    return None
 
 
 def _digest(token: str) -> str:

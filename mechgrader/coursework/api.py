@@ -100,7 +100,7 @@ class Submissions(ApiView):
         except (APIException, RequestError):
             _own_problem(request, id)  # That it is not theirs comes first.
             raise
-        self.speak(asked.language)
+        self._switch_to(asked.language)
         answers, language, now = asked.answers, asked.language, timezone.now()
         key = request.META.get("HTTP_IDEMPOTENCY_KEY", "")
         try:
@@ -112,8 +112,12 @@ class Submissions(ApiView):
         except InvalidAnswersError as error:
             results = {name: result.to_json(asked.language) for name, result in error.results.items()}
             return error_response(422, error.code, error.message, results=results)
-        self.speak(attempt.language)  # A repeated request is answered as the first one was.
+        self._switch_to(attempt.language)  # A repeated request is answered as the first one was.
         return Response(_describe_attempt(attempt, self.language), status=201)
+
+    def _switch_to(self, language: str) -> None:
+        if language != self.language:
+            self.speak(language)
 
 
 def _own_problem(request: Request, id: int) -> Problem:

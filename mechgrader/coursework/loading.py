@@ -6,7 +6,7 @@ Its `student` knows of their extension and their clock in this problem's set onl
 from collections.abc import Iterator
 from datetime import datetime
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import connection
 from django.db.models import Exists, F, FilteredRelation, Model, OuterRef, Q, QuerySet
@@ -31,18 +31,26 @@ from mechgrader.timing.models import Sitting
 
 _OF_SOLVING = ("queued_at", "claim", "claimed_at", "tries", "error_code", "error", "created_at")
 _OF_DRAWING = ("pool", "seed", "ranges", "requested_parameters", "request_digest", "fingerprint")
+_VERSION = Columns(ExerciseVersion, "item__version", without=["source", "created_at"])
 _PARTS: list[Columns[Any]] = [
     Columns(Problem),
     Columns(Item, "item", without=["ranges", "item_pool", "recording"]),
     Columns(ProblemSet, "item__problem_set", without=["created_at", "practice_enabled", "explorer_enabled"]),
     Columns(Course, "item__problem_set__course", without=["join_code", "joining_open", "pool", "created_at"]),
-    Columns(ExerciseVersion, "item__version", without=["source", "created_at"]),
+    _VERSION,
     Columns(Variant, "variant", without=[*_OF_SOLVING, *_OF_DRAWING]),
     Columns(Draft, "draft"),
     Columns(Extension, "extension", without=["reason", "granted_by", "granted_at"]),
     Columns(Sitting, "sitting"),
 ]
 _SUBMISSION, _GRADE = Columns(Submission), Columns(Grade, "grades", without=["rules", "created_at"])
+
+
+class Listed(NamedTuple):
+    """Enough of a problem for a link to it."""
+
+    pk: int
+    version: ExerciseVersion
 
 
 def own_problem(student_id: int, pk: int) -> Problem | None:
@@ -58,6 +66,16 @@ def hold_own_problem(student_id: int, pk: int, now: datetime) -> Problem | None:
 def hold_problem(problem: Problem) -> Problem | None:
     """The problem as it is now, held until commit by the lock of `standing.lock_problem`."""
     return _assemble(_any(problem.pk)) if _take_lock(problem.student_id, problem.pk) else None
+
+
+def own_in_set(problem: Problem) -> list[Listed]:
+    """Those of `own_problems` in this one's set."""
+    listed = []
+    for pk, *columns in _own_in_set(problem.student_id, problem.item.problem_set_id, timezone.now()):
+        version: Any = _VERSION.take(iter(columns))
+        version.source = _source_of(version.pk, version.digest)
+        listed.append(Listed(pk, version))
+    return listed
 
 
 def _take_lock(student_id: int, pk: int) -> bool:
@@ -89,6 +107,16 @@ _lock = Select(
 _any = Select(lambda pk: _with_parts(Problem.objects.filter(pk=pk)), int)
 _own = Select(
     lambda student, pk, now: _with_parts(own_problems(User(pk=student), now).filter(pk=pk)),
+    int,
+    int,
+    datetime,
+)
+_own_in_set = Select(
+    lambda student, problem_set, now: (
+        own_problems(User(pk=student), now)
+        .filter(item__problem_set=problem_set)
+        .values_list("pk", *_VERSION.lookups)
+    ),
     int,
     int,
     datetime,

@@ -10,6 +10,7 @@ from mechgrader.accounts.models import User
 from mechgrader.courses.queries import courses_staffed, courses_taken, courses_taught
 from mechgrader.coursework.models import Extension, Practice, Problem, ProblemSet, Submission
 from mechgrader.coursework.withholding import withheld_from_practice
+from mechgrader.statements import Select
 from mechgrader.timing.models import Sitting
 from mechgrader.timing.schedule import STUDENTS_OWN
 
@@ -59,11 +60,21 @@ def open_problems(user: User) -> QuerySet[Problem]:
     )
 
 
+_in_order = Select(
+    lambda student: (
+        Problem.objects.filter(student=student)
+        .order_by("item__position")
+        .values_list("pk", "item__problem_set")
+    ),
+    int,
+)
+
+
 def problem_numbers(student: User) -> dict[int, int]:
     """Each problem's number as the student sees it: from 1 in its set, with no gaps where a pool has."""
     counted: Counter[int] = Counter()
     numbers = {}
-    for pk, set_id in student.problems.order_by("item__position").values_list("pk", "item__problem_set_id"):
+    for pk, set_id in _in_order(student.pk):
         counted[set_id] += 1
         numbers[pk] = counted[set_id]
     return numbers

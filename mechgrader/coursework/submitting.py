@@ -9,7 +9,7 @@ from uuid import UUID
 
 from django.db import transaction
 from django.db.models import Model
-from django.db.models.signals import post_save
+from django.dispatch import Signal
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -21,7 +21,7 @@ from mechgrader.accounts.models import User
 from mechgrader.coursework.drafts import draft_with
 from mechgrader.coursework.loading import hold_own_problem, hold_problem
 from mechgrader.coursework.long_answers import in_full, is_stand_in
-from mechgrader.coursework.models import Draft, Grade, Problem, Source, Submission
+from mechgrader.coursework.models import Grade, Problem, Source, Submission
 from mechgrader.coursework.standing import Attempt, attempt_of, standing_of
 from mechgrader.coursework.typed import Answers, all_blank, asked_only, same_answers, same_texts
 from mechgrader.refusals import RefusedError
@@ -29,6 +29,10 @@ from mechgrader.statements import store
 from mechgrader.timing.expiry import clock_needs_minding, mind_the_clock
 
 logger = logging.getLogger(__name__)
+
+# In the place of `post_save`, for a `grade` that is about to be stored in one statement with its submission.
+# A receiver may return a new row that points to it, to be stored with them.
+storing_grade = Signal()
 
 
 class InvalidAnswersError(RefusedError):
@@ -133,16 +137,13 @@ def _take(
 
 
 def _save(problem: Problem, answers: Answers, rows: list[Model]) -> None:
-    if _has_curve(problem, answers):  # Whoever keeps its uploads must hear of the draft too.
+    if _has_curve(problem, answers):  # `post_save` keeps the uploads that it names.
         for row in rows:
             row.save()
     elif rows:
-        store(*rows)
-        for row in rows:
-            if not isinstance(row, Draft):
-                post_save.send(
-                    type(row), instance=row, created=True, raw=False, using=row._state.db, update_fields=None
-                )
+        grades = [row for row in rows if isinstance(row, Grade)]
+        derived = [row for grade in grades for _by, row in storing_grade.send(Grade, grade=grade) if row]
+        store(*rows, *derived)
 
 
 def _has_curve(problem: Problem, answers: Answers) -> bool:
@@ -161,7 +162,8 @@ def _check_names(answers: Answers, questions: Answers) -> None:
 
 
 def _basis(problem: Problem) -> object:
-    return problem.item.version_id, problem.item.questions, problem.item.stored_rules, problem.variant.solution
+    item = problem.item
+    return item.version_id, item.questions, item.stored_rules, problem.variant.solution
 
 
 def _mark(problem: Problem, answers: Answers, language: Language) -> _Marking:

@@ -10,12 +10,23 @@ from mechgrader.accounts.models import User
 from mechgrader.courses.models import ExplorerAccess
 from mechgrader.courses.queries import courses_taken
 from mechgrader.coursework.models import Item
+from mechgrader.statements import Select
 from mechgrader.timing.schedule import schedule_of, with_schedules
 
 
 def withheld_from_practice(student: User) -> set[str]:
     """A timed set leaves alone what other sets offer: a link that vanished would tell what is in it."""
     return _in_open_sets(student, Q(problem_set__practice_enabled=False))
+
+
+_courses_with_explorer = Select(
+    lambda pk: courses_taken(User(pk=pk)).exclude(explorer_access=ExplorerAccess.NEVER).values_list("pk"), int
+)
+
+
+def offered_explorer(student: User) -> bool:
+    """Whether any course of theirs allows it at all. Every problem's page asks."""
+    return bool(_courses_with_explorer(student.pk))
 
 
 def withheld_from_explorer(student: User) -> set[str]:

@@ -1,13 +1,11 @@
 """Who may use the explorer. It solves any numbers, so students need a course that allows it."""
 
 from mechgrader.accounts.models import User
-from mechgrader.courses.models import ExplorerAccess
-from mechgrader.courses.queries import courses_taken
-from mechgrader.coursework.withholding import withheld_from_explorer
+from mechgrader.coursework.withholding import offered_explorer, withheld_from_explorer
 
 
 def has_explorer(user: User) -> bool:
-    return user.is_instructor or courses_taken(user).exclude(explorer_access=ExplorerAccess.NEVER).exists()
+    return user.is_instructor or offered_explorer(user)
 
 
 def withheld_from(user: User) -> set[str]:

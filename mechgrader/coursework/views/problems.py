@@ -2,15 +2,16 @@
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from mechgrader.coursework.drafts import edit_draft, saved_edits, stamp_now
+from mechgrader.coursework.loading import own_in_set, own_problem
 from mechgrader.coursework.models import Problem
-from mechgrader.coursework.queries import assigned_problems, own_problems, problem_numbers
+from mechgrader.coursework.queries import assigned_problems, problem_numbers
 from mechgrader.coursework.standing import Attempt, open_solution, standing_of
 from mechgrader.coursework.submitting import submit
 from mechgrader.coursework.views import live
@@ -18,21 +19,23 @@ from mechgrader.coursework.views.sheet import answer_fields, attempt_rows, poste
 from mechgrader.pages.access import page_language, user_of
 from mechgrader.pages.templatetags.pages import percent
 from mechgrader.refusals import RefusedError
-from mechgrader.timing.expiry import mind_the_clock
+from mechgrader.timing.expiry import clock_needs_minding, mind_the_clock
 
 
 def _own_problem(request: HttpRequest, pk: int) -> Problem:
-    return get_object_or_404(own_problems(user_of(request)), pk=pk)
+    problem = own_problem(user_of(request).pk, pk)
+    if problem is None:
+        raise Http404
+    return problem
 
 
 def _up_to_date(request: HttpRequest, pk: int) -> Problem | None:
     """With its draft submitted if the time has run out. None if the student may not see it."""
-    problems = own_problems(user_of(request)).filter(pk=pk)
-    problem = problems.first()
-    if problem is None or not problem.problem_set.time_limit:
+    problem = own_problem(user_of(request).pk, pk)
+    if problem is None or not clock_needs_minding(problem, page_language()):
         return problem
     mind_the_clock(problem, page_language())
-    return problems.first()
+    return own_problem(problem.student_id, pk)
 
 
 @never_cache
@@ -96,9 +99,8 @@ def _context(request: HttpRequest, problem: Problem) -> dict[str, object]:
         marked=last.typed if last else {},
         marked_in="it" if last and last.language == "it" else "en",
     )
-    in_set = own_problems(user_of(request)).filter(item__problem_set=problem.problem_set)
     numbers = problem_numbers(problem.student)
-    by_number = {numbers[other.pk]: other for other in in_set.prefetch_related(None)}
+    by_number = {numbers[other.pk]: other for other in own_in_set(problem)}
     number = numbers[problem.pk]
     return {
         "problem": problem,
