@@ -201,10 +201,9 @@ def test_one_version_marks_the_whole_batch(api, graded, start, instructor, monke
     monkeypatch.setattr(jobs, "SLICE", 0)
     run_slice(route.split("/")[1])
     own.refresh_from_db()
-    name = list(before["results"])[-1]
-    publish_as(own, own.draft.replace(f"steps.{name}]", f"steps.{name}]\nask = false"))
+    publish_as(own, own.draft.replace("torque", "moment"))
     [after] = graded([row])
-    assert name not in after["results"]
+    assert (list(before["results"]), list(after["results"])) == (["torque"], ["moment"])
     assert (
         list(map(reply_in, api(instructor, f"{route}results/").json()["results"])) == [reply_in(before)] * 2
     )
