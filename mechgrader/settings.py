@@ -164,8 +164,8 @@ TIME_ZONE = "UTC"
 SOLVE_WAIT = environment.seconds("MECHGRADER_SOLVE_WAIT", 10, at_most=120)
 EMBEDDED_WORKER = not environment.redis_url()
 # Seconds that a worker has for some variants, and for an analysis or a slice of a job. See docs/faults.md.
-SOLVE_LIMIT = environment.seconds("MECHGRADER_SOLVE_LIMIT", 50, at_most=3600)
-JOB_LIMIT = environment.seconds("MECHGRADER_JOB_LIMIT", 110, at_most=3600)
+SOLVE_LIMIT = environment.count("MECHGRADER_SOLVE_LIMIT", 50, at_least=1)
+JOB_LIMIT = environment.count("MECHGRADER_JOB_LIMIT", 110, at_least=1)
 # Seconds after which a message that no worker has taken is sent again.
 QUEUE_PATIENCE = environment.seconds("MECHGRADER_QUEUE_PATIENCE", 30, at_most=3600)
 

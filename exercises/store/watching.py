@@ -13,6 +13,8 @@ from django.db import connection
 _LOWEST_PRIORITY = 19
 _SWITCH_SECONDS = 0.0005
 
+_stragglers: list[threading.Thread] = []
+
 
 class CutOff(BaseException):
     """Not an Exception, so that the work cannot take it for a failure of its own and go on."""
@@ -60,6 +62,8 @@ def ends_within(seconds: float, work: Callable[[], object]) -> bool:
         run.join(max(seconds, 0))
     if run.is_alive():
         run.cut_off()
+        if not settings.EMBEDDED_WORKER:
+            _stragglers.append(run)
         return False
     if run.error:
         raise run.error
@@ -76,7 +80,5 @@ def with_time_limit(seconds: float, work: Callable[[], object]) -> None:
 
 def await_stragglers(seconds: float) -> None:
     """If what was cut off runs on, stay in the task until Celery replaces the process at its time limit."""
-    if not settings.EMBEDDED_WORKER:
-        for thread in threading.enumerate():
-            if isinstance(thread, _Run):
-                thread.join(seconds)
+    while _stragglers:
+        _stragglers.pop().join(seconds)
