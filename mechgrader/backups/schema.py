@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cache
 
 from django.db import connection, models
 from django.db.migrations.executor import MigrationExecutor
@@ -32,6 +33,11 @@ def unknown_among(migrations: Collection[str]) -> list[str]:
 
 def layouts_at(migrations: Collection[str]) -> dict[str, Layout]:
     """By table."""
+    return _layouts_at(frozenset(migrations))
+
+
+@cache
+def _layouts_at(migrations: frozenset[str]) -> dict[str, Layout]:
     loader = MigrationLoader(None)
     state = loader.project_state(sorted(key for key in loader.graph.nodes if ".".join(key) in migrations))
     layouts = {}

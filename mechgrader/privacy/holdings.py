@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.apps import apps
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, Model, OuterRef, QuerySet
 
 from exercises.store.models import Analysis, AssignedRecording, Upload
 from mechgrader.accounts.models import User
@@ -74,7 +74,8 @@ IMPERSONAL = {
 
 
 def own_rows(label: str, user: User) -> QuerySet[Any]:
-    return apps.get_model(label)._default_manager.filter(**{OWN[label]: user}).order_by("pk")
+    model: type[Model] = apps.get_model(label)
+    return model._default_manager.filter(**{OWN[label]: user}).order_by("pk")
 
 
 def loose_uploads() -> QuerySet[Upload]:

@@ -59,10 +59,11 @@ def _pages():
 def _routes(user):
     yield from (("problem", problem.pk) for problem in own_problems(user))
     yield from (("practice", practice.pk) for practice in Practice.objects.filter(student=user))
-    yield from (("course", enrolment.course_id) for enrolment in user.enrolments.all())
     if not user.is_instructor:
         return
-    yield from (("gradebook", enrolment.course_id) for enrolment in user.enrolments.all())
+    yield from (
+        (route, each.course_id) for each in user.enrolments.all() for route in ("course", "gradebook")
+    )
     yield from (("edit-exercise", own.pk) for own in OwnExercise.objects.all())
     yield from (("regrade", each.problem_set_id, each.pk) for each in Regrade.objects.all())
     for problem_set in ProblemSet.objects.all():

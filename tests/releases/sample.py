@@ -1,6 +1,9 @@
 """A course with a bit of everything. When a release stores something new, add it here."""
 
+from datetime import timedelta
 from decimal import Decimal
+
+from django.utils import timezone
 
 from exercises.store.uploads import store_upload
 from mechgrader.courses.models import Role
@@ -8,6 +11,7 @@ from mechgrader.coursework.problem_sets import Choice, create_problem_set
 from mechgrader.coursework.submitting import submit
 from mechgrader.paper.entries import places_of, plan_entry, record_entries
 from mechgrader.reports.overrides import override_mark
+from mechgrader.timing.expiry import submit_expired_in
 from mechgrader.timing.extensions import grant_extensions
 from mechgrader.timing.starting import start_clock
 from tests.mechgrader.paper.steps import printed
@@ -76,6 +80,10 @@ def _sit_exam(problem_set, instructor, students):
     )
     start_clock(problem_set=problem_set, student=students[0], language="en")
     send(problems_of(students[0], problem_set)[0])
+    # Ended now, or it would end in the middle of a later release's test.
+    problem_set.sittings.update(started_at=timezone.now() - timedelta(hours=3))
+    submit_expired_in([problem_set])
+    assert problem_set.sittings.get().ended_at
     printed(problem_set)
     on_paper = students[1].problems.get(item__problem_set=problem_set)
     entry = plan_entry(places_of(problem_set, [on_paper.pk])[on_paper.pk], right_answers(on_paper), "en")
