@@ -1,5 +1,6 @@
 """The site under gunicorn: `gunicorn -c python:mechgrader.operations.gunicorn`. Its flags override these."""
 
+import ctypes
 import gc
 import os
 import resource
@@ -7,6 +8,7 @@ import socket
 import struct
 from typing import Any
 
+from django.db import connections
 from gunicorn.glogging import Logger  # type: ignore[import-untyped]
 
 from mechgrader import environment
@@ -14,6 +16,7 @@ from mechgrader.operations import logs
 
 # Seconds for which a client may send or take nothing in the middle of a request.
 CLIENT_PATIENCE = environment.seconds("MECHGRADER_CLIENT_PATIENCE", 30, at_most=3600)
+LARGE_BYTES = 4_000_000
 
 wsgi_app = "mechgrader.wsgi:application"
 bind = "127.0.0.1:8000"
@@ -65,6 +68,16 @@ def when_ready(server: Any) -> None:
         load_site()
         gc.collect()
         gc.freeze()  # Collections would otherwise walk, and so copy, all that is shared.
+
+
+def post_request(_worker: Any, _request: Any, environ: dict[str, Any], response: Any) -> None:
+    """Give back the memory that a large file took."""
+    received = int(environ.get("CONTENT_LENGTH") or 0)
+    if max(received, response.sent if response else 0) > LARGE_BYTES:
+        connections.close_all()  # A connection's buffers never shrink, and each thread has its own.
+        gc.collect()
+        if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
+            trim(0)
 
 
 def _allow_open_files(wanted: int) -> None:

@@ -20,7 +20,7 @@ request_id: ContextVar[str] = ContextVar("request_id", default="")
 
 _SECRET_SHAPES = re.compile(
     r"""
-      (?<=/join/)[^/\s'"]+ | (?<=/password/)[^/\s'"]+   # whoever has the link gets in
+      (?:(?<=/join/)|(?<=/password/)|(?<=/email/))[^\s'"]+  # whoever has the link gets in
     | (?<=\w[\w/]\?)[^\s'"]+                            # a query
     | (?<=://)[^/\s]+(?=@)                              # a user and password in an address
     | (?<=bearer\ )[^\s'"]+

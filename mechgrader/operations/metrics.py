@@ -85,7 +85,7 @@ def _solve_times(now: datetime) -> Metric:
 
 def _latest_times(kind: str, since: datetime) -> list[float]:
     model, _asked_at = KINDS[kind]
-    if model is Job:  # It runs in slices, so its time is from the request to the end.
+    if kind == "job":  # It runs in slices, so its time is from the request to the end.
         done = model.objects.filter(status=Status.SOLVED, finished_at__gte=since).order_by("-finished_at")
         spans = done.values_list("created_at", "finished_at")[:MOST_TIMED]
         return [(end - start).total_seconds() for start, end in spans]

@@ -28,7 +28,7 @@ def broker_state() -> str:
         return "embedded"
     try:
         with app.connection_for_write(connect_timeout=1, transport_options=_IMPATIENT) as broker:
-            broker.connect()
+            broker.ensure_connection(max_retries=0)
     except Exception:  # Each transport has errors of its own.
         return "down"
     return "ok"

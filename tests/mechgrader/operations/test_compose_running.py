@@ -65,6 +65,10 @@ def lines_of(site, name):
     return [json.loads(line) for line in site.processes[name].output.split("\n")[:-1]]
 
 
+def largest_web_process(site):
+    return max(child.memory_info().rss for child in psutil.Process(site.direct.popen.pid).children())
+
+
 def metrics(site):
     status, text = site.direct.call("/metrics", token=site.variables["MECHGRADER_METRICS_TOKEN"])
     assert status == 200
@@ -131,8 +135,13 @@ def test_a_burst_of_connections_is_answered_within_the_limits(site):
         for client in clients:
             client.sendall(b"GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n")
         assert {client.recv(4096)[:12] for client in clients} == {b"HTTP/1.1 200"}
-    processes = psutil.Process(site.processes["web"].popen.pid).children()
-    assert max(process.memory_info().rss for process in processes) < 200e6
+    assert largest_web_process(site) < 200e6
+
+
+def test_the_memory_that_the_largest_file_took_is_given_back(site):
+    content = b"1.234567890123456789012,2.3456789012345678901234\n" * 990_000
+    assert api(site, site.teacher, "uploads/", content).json["size"] == len(content)
+    wait_until(lambda: largest_web_process(site) < 200e6)
 
 
 def test_every_log_line_is_json_and_holds_no_secret(site):

@@ -1,8 +1,10 @@
 import json
 import logging
+import re
 
 import pytest
 from django.db import IntegrityError, OperationalError
+from django.urls import get_resolver
 
 from mechgrader.operations.logs import JSONFormatter, PlainFormatter
 
@@ -43,6 +45,20 @@ def test_a_secret_is_known_by_its_place(formatter, message):
 def test_a_configured_secret_is_hidden_anywhere(monkeypatch, name, value):
     monkeypatch.setenv(name, value)
     assert json.loads(logged(JSONFormatter, f"It was {SECRET}."))["message"] == "It was [hidden]."
+
+
+def routes(patterns, prefix="/"):
+    for entry in patterns:
+        route = f"{prefix}{entry.pattern}"
+        yield from routes(entry.url_patterns, route) if hasattr(entry, "url_patterns") else [route]
+
+
+def test_every_route_with_a_secret_in_its_path_is_known():
+    every = routes(get_resolver().url_patterns)
+    paths = [re.sub(r"<(str:)?\w*(token|code|key|secret)>", SECRET, route) for route in every]
+    lines = [logged(JSONFormatter, "Forbidden: %s", path) for path in paths if SECRET in path]
+    assert len(lines) >= 3
+    assert [line for line in lines if SECRET in line] == []
 
 
 def test_an_error_keeps_its_type_and_stack_but_not_what_it_quotes():
