@@ -20,6 +20,7 @@ from mechgrader.stafflog import urls as stafflog
 from mechgrader.timing import urls as timing
 
 app_name = "api"
+_schema = SpectacularJSONAPIView.as_view(renderer_classes=[JSONRenderer], metadata_class=None)
 _reference = SpectacularSwaggerSplitView.as_view(url_name="api:schema", template_name="api/reference.html")
 
 urlpatterns = [
@@ -45,6 +46,6 @@ urlpatterns = [
     *batches.api_patterns,
     *stafflog.api_patterns,
     *privacy.api_patterns,
-    path("schema/", SpectacularJSONAPIView.as_view(renderer_classes=[JSONRenderer]), name="schema"),
+    path("schema/", _schema, name="schema"),
     path("docs/", _reference, name="docs"),
 ]

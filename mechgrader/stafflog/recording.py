@@ -8,6 +8,7 @@ from typing import Any
 from django.db import Error, connection
 from django.http import HttpRequest, HttpResponse
 
+from exercises.store.models import ExerciseVersion
 from mechgrader.stafflog.entries import Deed
 from mechgrader.stafflog.routes import logged_as
 from mechgrader.stafflog.watching import Watch
@@ -17,6 +18,8 @@ logger = logging.getLogger(__name__)
 Handler = Callable[[HttpRequest], HttpResponse]
 
 _WATCHED = "mechgrader.staff_log"
+# Built-in exercises are stored when a form first lists them, even one that is then refused.
+_INCIDENTAL = (ExerciseVersion._meta.db_table,)
 
 
 class RecordActions:
@@ -47,7 +50,7 @@ class RecordActions:
         route = request.resolver_match.view_name if request.resolver_match else ""
         if logged := logged_as(route, request.method or ""):
             deed, watching = Deed(request, route, logged, arguments), ExitStack()
-            watch = Watch(before=deed.find_subject)
+            watch = Watch(deed.find_subject, () if logged.about == "exercise" else _INCIDENTAL)
             if request.method != "GET":
                 watching.enter_context(connection.execute_wrapper(watch))
             request.META[_WATCHED] = deed, watch, watching

@@ -9,7 +9,7 @@ class Logged(NamedTuple):
     makes: str = ""  # "course", "set", "exercise" or "member", if the reply names a new one.
 
 
-# By route. A page's changes are logged whatever the method, and the API's are keyed "METHOD route".
+# A page by its route, which takes a POST. The API by "METHOD route".
 CHANGES = {
     "new-course": Logged("course_created", makes="course"),
     "POST api:courses": Logged("course_created", makes="course"),
@@ -137,6 +137,6 @@ VARIANTS: dict[tuple[str, str, object], str] = {
 def logged_as(route: str, method: str) -> Logged | None:
     if method == "GET":
         return READS.get(route)
-    if method in ("HEAD", "OPTIONS"):
-        return None
-    return CHANGES.get(route) or CHANGES.get(f"{method} {route}")
+    if method == "POST" and route in CHANGES:
+        return CHANGES[route]
+    return CHANGES.get(f"{method} {route}")

@@ -1,4 +1,4 @@
-"""Who may use each route, and what holds for every page."""
+"""What holds for every page. `tests.mechgrader.security.test_walk` checks who may use each."""
 
 import pkgutil
 from functools import cache
@@ -7,7 +7,7 @@ from types import SimpleNamespace
 
 import pytest
 from django.template.loader import render_to_string
-from django.urls import get_resolver, reverse
+from django.urls import reverse
 
 from mechgrader.accounts.models import User
 from mechgrader.courses.services import create_course, update_course
@@ -26,7 +26,6 @@ ROUTES = {
     for name, rule in import_module(f"{routes.__name__}.{module.name}").ROUTES.items()
 }
 PAGES = [route for route, (method, *_rest) in ROUTES.items() if method == "get"]
-VALUES = {"action": "open", "question": "power", "language": "en"}
 MARKUP = """"'><script>alert(1)</script>"""
 
 
@@ -61,28 +60,6 @@ def url_of(known):
         )
 
     return url
-
-
-def is_refusal(response):
-    return response.status_code in {403, 404} or response.get("Location", "").startswith(reverse("sign-in"))
-
-
-def test_no_route_is_left_out():
-    names = {name for name in get_resolver("mechgrader.pages.urls").reverse_dict if isinstance(name, str)}
-    assert names == {*ROUTES, "sign-out"}
-
-
-@pytest.mark.parametrize("route", ROUTES)
-def test_only_those_who_may_get_in(visit, users, url_of, route):
-    method, _arguments, allowed = ROUTES[route]
-    for name, user in users.items():
-        if name in allowed:
-            response = getattr(visit(user), method)(url_of(route), VALUES)
-            assert response.status_code in {200, 302}, name
-            assert not is_refusal(response), name
-        else:
-            for response in (visit(user).get(url_of(route)), visit(user).post(url_of(route), VALUES)):
-                assert is_refusal(response) or response.status_code == 405, name
 
 
 def test_a_set_gives_no_way_into_another_course(visit, other_instructor, student, problem):
