@@ -132,6 +132,7 @@ CACHES = {
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
 
+SESSION_ENGINE = "mechgrader.sessions"
 AUTH_USER_MODEL = "accounts.User"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
