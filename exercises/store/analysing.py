@@ -18,7 +18,7 @@ from exercises.store.solving import SOLVER_FAILED
 
 logger = logging.getLogger(__name__)
 
-TIME_LIMIT = settings.JOB_LIMIT  # seconds; the largest workbook is slow to read
+TIME_LIMIT: int = settings.JOB_LIMIT  # seconds; the largest workbook is slow to read
 
 OUR_FAULT = Text(
     "The analysis failed through a fault of ours. Try again; the server's log has the cause.",

@@ -18,7 +18,7 @@ class _Channel(memory.Channel):  # type: ignore[misc]
         return super()._get(queue, timeout)
 
 
-class MemoryTransport(memory.Transport):  # type: ignore[misc]
+class MemoryTransport(memory.Transport):
     """For the embedded worker. Kombu's own ignores priorities."""
 
     Channel = _Channel

@@ -25,7 +25,7 @@ from exercises.store.watching import ends_within
 logger = logging.getLogger(__name__)
 
 MOST_DRAWS = 100
-TIME_LIMIT = settings.SOLVE_LIMIT  # seconds a task
+TIME_LIMIT: int = settings.SOLVE_LIMIT  # seconds a task
 CUT_OFF = 0.8 * TIME_LIMIT  # It leaves time to save the rest.
 TURN = 0.5  # seconds; whoever is waiting goes next
 MOST_HANGS = 3

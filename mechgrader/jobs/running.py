@@ -24,7 +24,7 @@ from mechgrader.refusals import RefusedError
 logger = logging.getLogger(__name__)
 
 SLICE = 0.5
-TIME_LIMIT = settings.JOB_LIMIT  # seconds a slice
+TIME_LIMIT: int = settings.JOB_LIMIT  # seconds a slice
 JOB_FAILED = "job_failed"
 
 _PROGRESS = ("state", "done", "total", "result", "finished_at")
