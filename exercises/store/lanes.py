@@ -11,7 +11,7 @@ BULK = "bulk"
 PRIORITIES = {INTERACTIVE: 0, BULK: 9}
 
 
-class _Channel(memory.Channel):  # type: ignore[misc]
+class _Channel(memory.Channel):
     def _get(self, queue: str, timeout: float | None = None) -> Any:
         if queue == BULK and self._size(INTERACTIVE):
             raise Empty
