@@ -49,6 +49,7 @@ services:
   worker:
     <<: *mechgrader
     command: [celery, --quiet, -A, mechgrader, worker, "--concurrency=${WORKER_PROCESSES:-2}", --loglevel=info, --without-mingle, --without-gossip]
+    cpu_shares: 128 # Against the site's 1024: on a busy host, students go first.
     stop_grace_period: 120s
     healthcheck:
       test: [CMD-SHELL, "celery -A mechgrader inspect ping --timeout 10 --destination celery@$$(uname -n)"]

@@ -1,12 +1,14 @@
 """Asking the workers for variants."""
 
 import hashlib
+import itertools
 import json
+import threading
 import time
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Generator, Iterable, Mapping, Sequence
+from contextlib import closing
 from dataclasses import dataclass, field
 from datetime import timedelta
-from itertools import chain
 
 from django.conf import settings
 from django.db import transaction
@@ -22,6 +24,10 @@ from exercises.store.queueing import queue_after_commit
 from exercises.store.solving import SOLVER_FAILED, TIME_LIMIT, new_seed
 
 LONGEST_POLL = 0.1
+# A request that waits holds a thread of the site. Half of the usual 16 stay free for students.
+SHORT_WAIT = 2.0
+MOST_LONG_WAITS = 8
+_long_waits = threading.Semaphore(MOST_LONG_WAITS)
 
 
 class NotSolvedError(Exception):
@@ -64,7 +70,7 @@ def order_in_bulk(*, pool: Pool, orders: Sequence[tuple[Order, int]]) -> list[li
         )
         for order, count in orders
     ]
-    queue_after_commit(sorted(chain.from_iterable(ids)))
+    queue_after_commit(sorted(itertools.chain.from_iterable(ids)))
     return ids
 
 
@@ -97,38 +103,53 @@ def requested_variant(
     request = json.dumps([version.pk, seed, wanted, *(names or ())], sort_keys=True)
     digest = hashlib.sha256(request.encode()).hexdigest()
     fields = {"slug": version.slug, "seed": seed, "requested_parameters": wanted, "questions": names}
-    deadline = time.monotonic() + settings.SOLVE_WAIT
-    last_deadline = deadline + TIME_LIMIT
-    pause = 0.005
-    first_look = True
-    while True:
-        # Made anew on any turn, in case an old row is pruned under us.
-        variant, created = Variant.objects.get_or_create(
-            pool=None,
-            request_digest=digest,
-            defaults={"version": version, **fields},
-        )
-        if created:
-            queue_after_commit([variant.pk])
-        elif variant.is_solved:
-            return variant.solved()
-        elif variant.has_failed:
-            if variant.error_code != SOLVER_FAILED:
-                raise RequestError(variant.error_code, variant.error)
-            if not first_look:
-                raise NotSolvedError(SOLVER_FAILED, variant.error)
-            retry_failed(Variant.objects.filter(pk=variant.pk))
-        if deadline - time.monotonic() < settings.SOLVE_WAIT / 2 and _a_worker_is_busy():
-            deadline = min(time.monotonic() + settings.SOLVE_WAIT, last_deadline)
-        if time.monotonic() >= deadline:
-            raise NotSolvedError(
-                "worker_unavailable",
-                "No worker solved the variant in time. It is still queued: "
-                "try again shortly, and check that a worker is running.",
+    with closing(_turns()) as turns:
+        for turn in turns:
+            # Made anew on any turn, in case an old row is pruned under us.
+            variant, created = Variant.objects.get_or_create(
+                pool=None,
+                request_digest=digest,
+                defaults={"version": version, **fields},
             )
-        time.sleep(pause)
-        pause = min(pause * 1.3, LONGEST_POLL)
-        first_look = False
+            if created:
+                queue_after_commit([variant.pk])
+            elif variant.is_solved:
+                return variant.solved()
+            elif variant.has_failed:
+                if variant.error_code != SOLVER_FAILED:
+                    raise RequestError(variant.error_code, variant.error)
+                if turn:
+                    raise NotSolvedError(SOLVER_FAILED, variant.error)
+                retry_failed(Variant.objects.filter(pk=variant.pk))
+    raise NotSolvedError(
+        "worker_unavailable",
+        "No worker solved the variant in time. It is still queued: "
+        "try again shortly, and check that a worker is running.",
+    )
+
+
+def _turns() -> Generator[int, None, None]:
+    """Count from 0, with a pause between, for as long as a request may wait."""
+    started = time.monotonic()
+    deadline = started + settings.SOLVE_WAIT
+    last_deadline = deadline + TIME_LIMIT
+    pause, has_place = 0.005, False
+    try:
+        for turn in itertools.count():
+            yield turn
+            if deadline - time.monotonic() < settings.SOLVE_WAIT / 2 and _a_worker_is_busy():
+                deadline = min(time.monotonic() + settings.SOLVE_WAIT, last_deadline)
+            if time.monotonic() >= deadline:
+                return
+            if not has_place and time.monotonic() - started > SHORT_WAIT:
+                has_place = _long_waits.acquire(blocking=False)
+                if not has_place:
+                    return
+            time.sleep(pause)
+            pause = min(pause * 1.3, LONGEST_POLL)
+    finally:
+        if has_place:
+            _long_waits.release()
 
 
 def _a_worker_is_busy() -> bool:

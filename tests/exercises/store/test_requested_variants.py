@@ -1,7 +1,9 @@
 import time
+from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 
 import pytest
+from django.db import connection
 from django.utils import timezone
 
 from exercises.definition.drawing import make_variant
@@ -9,7 +11,7 @@ from exercises.definition.errors import RequestError
 from exercises.store import solving, variants
 from exercises.store.models import Status, Variant
 from exercises.store.variants import NotSolvedError, requested_variant
-from tests.support.waiting import race
+from tests.support.waiting import race, wait_until
 
 
 def test_identical_requests_share_one_stored_variant(worker, version):
@@ -23,6 +25,27 @@ def test_a_stored_variant_needs_no_worker(worker, version):
     first = requested_variant(version=version, seed=0)
     worker.stop()
     assert requested_variant(version=version, seed=0).parameters == first.parameters
+
+
+def test_only_eight_requests_wait_long_so_that_students_still_find_a_thread(worker, version, settings):
+    settings.SOLVE_WAIT = 100
+    for seeds in (range(10), range(10, 20)):  # Twice, since the places must come back.
+        worker.stop()
+        with ThreadPoolExecutor(10) as pool:
+            asked = [pool.submit(outcome_of, version, seed) for seed in seeds]
+            wait_until(lambda asked=asked: sum(each.done() for each in asked) >= 2)
+            worker.start()
+        assert sorted(each.result() for each in asked) == ["solved"] * 8 + ["worker_unavailable"] * 2
+
+
+def outcome_of(version, seed):
+    try:
+        requested_variant(version=version, seed=seed)
+    except NotSolvedError as error:
+        return error.code
+    finally:
+        connection.close()
+    return "solved"
 
 
 def test_without_a_worker_the_wait_ends_and_the_work_stays_owed(version, settings):
