@@ -82,7 +82,11 @@ def test_users_text_stays_text_and_nothing_is_inline_or_from_elsewhere(
     showing = set()
     for route in PAGES:
         for name in ROUTES[route][2]:
-            page = Page(visit(users[name]).get(url_of(route) + "?checked", follow=True))
+            response = visit(users[name]).get(url_of(route) + "?checked", follow=True)
+            if response.streaming:  # A file, which no browser shows as a page.
+                assert response["Content-Disposition"].startswith("attachment"), route
+                continue
+            page = Page(response)
             assert "<script>" not in page.html, route
             if MARKUP in page.text or MARKUP in page.values.values():
                 showing.add(route)
