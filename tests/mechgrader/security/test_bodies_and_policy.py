@@ -60,7 +60,9 @@ def test_a_page_refuses_an_excessive_form(visit, student, problem, route, excess
 
 
 def test_nested_json_in_a_forms_field_is_only_an_unreadable_answer(visit, student, make_set):
-    make_set(exercises=[Choice(RIG, questions=[CURVE]), Choice("geared-brake", questions=["braking_diagram"])])
+    make_set(
+        exercises=[Choice(RIG, questions=[CURVE]), Choice("geared-brake", questions=["braking_diagram"])]
+    )
     browser, kinds = visit(student), set()
     for problem in own_problems(student):
         asked = {name: q.kind for name, q in problem.exercise.asked.items() if q.kind in {"curve", "diagram"}}
