@@ -6,8 +6,10 @@ from importlib.util import find_spec
 
 import pytest
 
+from exercises.tables.numbers import read_numbers
 from tests.fuzzing.engine import fuzz
-from tests.fuzzing.targets import NAMES
+from tests.fuzzing.targets import NAMES, arrays, workbooks
+from tests.fuzzing.targets.common import by_python
 
 
 @pytest.mark.skipif(not find_spec("atheris"), reason="atheris is only for x86-64 Linux, up to Python 3.13")
@@ -19,3 +21,16 @@ def test_a_short_run_finds_no_fault(name, tmp_path):
     # It got further into the parser than the seeds did.
     first, last = re.findall(r"(?:INITED|DONE) +cov: (\d+)", done.stderr)
     assert int(last) > int(first) > 200
+
+
+def test_the_seeds_of_binary_formats_are_tables():
+    """Or their targets would only ever see files refused as damaged."""
+    for data in (*map(workbooks.zipped, workbooks.seeds()), *arrays.seeds()[:-1]):
+        assert len(read_numbers(data).columns) == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "value"), [("-2^2", -4), ("2^3^2", 512), ("8/4/2 - 1", 0), ("2(3)", None), ("1/0", None)]
+)
+def test_the_second_opinion_on_arithmetic(text, value):
+    assert by_python(text) == value

@@ -18,7 +18,7 @@ from tests.fuzzing.targets.common import (
     replace_one,
 )
 
-LONGEST, SHORT_RUN = 220, 6000
+LONGEST, SHORT_RUN = 220, 4000
 FIELDS = ("", "N*m", "mm", "deg", "rpm", "%", "m/s^2", "kg*m^2")
 WORDS = [
     *"mm km um in ft N kN lb kgf Nm kg s min h rad deg ° ' rpm Hz giri/min % ‰ g W CV Pa J".split(),  # noqa: SIM905

@@ -24,8 +24,8 @@ _PARTS = {
     "xl/sheet.xml": f"""<worksheet {_MAIN}><sheetData>
 <row r="1"><c r="A1" t="s"><v>0</v></c><c r="B1" t="inlineStr"><is><t>x [mm]</t></is></c></row>
 <row r="2"><c r="A2"><v>0</v></c><c r="B2" s="1"><v>1.5</v></c></row>
-<row r="3"><c r="A3" s="2"><v>45000.5</v></c><c r="B3"><f>B2*2</f><v>3</v></c></row>
-<row r="4"><c r="A4" t="b"><v>1</v></c><c r="B4" t="str"><v>4,5</v></c></row>
+<row r="3"><c r="A3"><v>1</v></c><c r="B3"><f>B2*2</f><v>3</v></c><c r="C3" s="2"><v>45000.5</v></c></row>
+<row r="4"><c r="A4"><v>2</v></c><c r="B4" t="str"><v>4,5</v></c><c r="C4" t="b"><v>1</v></c></row>
 </sheetData></worksheet>""",
     "xl/strings.xml": f"<sst {_MAIN}><si><r><t>time</t></r></si></sst>",
     "xl/styles.xml": f"""<styleSheet {_MAIN}><numFmts><numFmt numFmtId="164" formatCode="0000"/></numFmts>
