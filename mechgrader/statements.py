@@ -201,7 +201,7 @@ def _run(database: Any, sql: str, parameters: list[Any]) -> list[Any]:
     database.close_if_health_check_failed()
     if database.connection is None:
         database.ensure_connection()
-    session = database.__dict__.get("statement_session")
+    session: _Session | None = database.__dict__.get("statement_session")
     if session is None or session.link is not database.connection:
         session = database.statement_session = _Session(database)
     return session.run(sql, parameters)

@@ -142,8 +142,8 @@ def _save(problem: Problem, answers: Answers, rows: list[Model]) -> None:
             row.save()
     elif rows:
         grades = [row for row in rows if isinstance(row, Grade)]
-        derived = [row for grade in grades for _by, row in storing_grade.send(Grade, grade=grade) if row]
-        store(*rows, *derived)
+        derived: list[object] = [row for one in grades for _by, row in storing_grade.send(Grade, grade=one)]
+        store(*rows, *(row for row in derived if isinstance(row, Model)))
 
 
 def _has_curve(problem: Problem, answers: Answers) -> bool:

@@ -107,19 +107,33 @@ async def through_the_api(send, student, problem, answers):
     return reply.status == 201
 
 
+def page_view(student, problem, *more_cookies):
+    return request(f"/problems/{problem}/", {"Cookie": "; ".join([_cookies(student), *more_cookies])})
+
+
 async def through_the_page(send, student, problem, answers):
     """As a browser does it: the form, and then the page that it leads to, with the marks."""
-    path, cookies = f"/problems/{problem}/", f"sessionid={student.session}; csrftoken={_CSRF_SECRET}"
+    reply = await send(_form(student, problem, answers))
+    if reply.status != 302:
+        return False
+    page = await send(page_view(student, problem, *(each.decode() for each in _COOKIE.findall(reply.head))))
+    return page.status == 200 and b"Attempt 1 is submitted." in page.body
+
+
+async def through_the_form_alone(send, student, problem, answers):
+    return (await send(_form(student, problem, answers))).status == 302
+
+
+def _cookies(student):
+    return f"sessionid={student.session}; csrftoken={_CSRF_SECRET}"
+
+
+def _form(student, problem, answers):
     form = {"csrfmiddlewaretoken": _CSRF_SECRET, "action": "submit", "attempt": 1}
     for name, text in answers.items():
         form |= {f"answer-{name}": text, f"shown-{name}": ""}
-    headers = {"Cookie": cookies, "Content-Type": "application/x-www-form-urlencoded"}
-    reply = await send(request(path, headers, urlencode(form)))
-    if reply.status != 302:
-        return False
-    given = [cookie.decode() for cookie in _COOKIE.findall(reply.head)]
-    page = await send(request(path, {"Cookie": "; ".join([cookies, *given])}))
-    return page.status == 200 and b"Attempt 1 is submitted." in page.body
+    headers = {"Cookie": _cookies(student), "Content-Type": "application/x-www-form-urlencoded"}
+    return request(f"/problems/{problem}/", headers, urlencode(form))
 
 
 async def _visit(port, student, hand_in):

@@ -4,15 +4,29 @@ import json
 import sys
 
 from tests.benchmarks._exam_hall import run_module, set_up_django
-from tests.benchmarks._load import rush, through_the_api, through_the_page
+from tests.benchmarks._load import (
+    flat_out,
+    page_view,
+    rush,
+    through_the_api,
+    through_the_form_alone,
+    through_the_page,
+)
 from tests.benchmarks.result import Result
 
 SECONDS = 10
-WAYS = {"the page": through_the_page, "the API": through_the_api}
+WAYS = {
+    "the API": through_the_api,
+    "the page's form": through_the_form_alone,
+    "the form and the page with the marks": through_the_page,
+}
 
 
 def rushes(installation, server, students, title, *, within_ms=None):
     """Once each way. The students' problems must be untried."""
+    # Everyone has had a problem open before the deadline, so the site is not cold.
+    opening = [page_view(each, each.problems[place % 3][0]) for place, each in enumerate(students)]
+    assert {reply.status for reply in flat_out(server.port, opening, 8)[1]} == {200}
     results = []
     for number, (name, way) in enumerate(WAYS.items()):
         # A third of the class is on each exercise, and on another one the next time.

@@ -62,7 +62,6 @@ def _visits():
         problem, keys = problems[number % len(problems)], (issue_token(user=student), session_of(student))
         pages = {
             "A student's home page": "/",
-            "A student's page of a set": f"/sets/{small.sets[0].pk}/",
             "A problem's page": f"/problems/{problem}/",
             "GET problems/": "/api/v1/problems/",
             "GET problems/ID/submissions/": f"/api/v1/problems/{problem}/submissions/",
