@@ -3,11 +3,13 @@
 No worker runs unless a test asks for `worker`; `tests.support.coursework.solve_all` stands in for one.
 """
 
+import random
 from datetime import timedelta
 
 import pytest
 from django.utils import timezone, translation
 
+from exercises.store import solving, variants
 from mechgrader.courses.models import Role
 from mechgrader.courses.services import create_course, join_course
 from mechgrader.coursework.problem_sets import create_problem_set
@@ -40,6 +42,14 @@ def _fresh_allowances():
     """They are kept in memory by user id, and tests use the same ids again."""
     CALLS.clear()
     SUBMISSIONS.clear()
+
+
+@pytest.fixture(autouse=True)
+def _repeatable_draws(request, monkeypatch):
+    """On rare numbers, a test's wrong answer is also a known mistake. So each test keeps its own numbers."""
+    chance = random.Random(request.node.nodeid)
+    for module in (solving, variants):
+        monkeypatch.setattr(module, "new_seed", lambda: chance.getrandbits(63))
 
 
 @pytest.fixture

@@ -41,11 +41,11 @@ def course_tour(*, course, instructor, student, make_set):
 
     return {
         None: {**paths([], "forgotten-password"), "choose-password": link.path},
-        student: paths([timed], "start-set"),
+        student: {**paths([timed], "start-set"), **paths([], "tokens")},
         instructor: {
             **paths([], "own-exercises rig"),
             **paths([course], "course-settings copy-course roster import-roster new-member"),
-            **paths([course], "gradebook dropped-work override-log course-export"),
+            **paths([course], "gradebook dropped-work override-log course-export staff-log"),
             **paths([course, student], "member student-record"),
             **paths([course, roster], "roster-preview"),
             **paths([homework], "copy-set add-items new-pool set-preview set-extensions set-insight"),
