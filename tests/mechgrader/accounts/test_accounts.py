@@ -59,3 +59,10 @@ def test_a_token_is_stored_hashed_and_ends_with_its_account(outsider):
     assert find_token(ApiToken.objects.get().digest) is None
     User.objects.update(is_active=False)
     assert find_token(token) is None
+
+
+def test_a_session_ends_when_its_account_is_turned_off(client, student):
+    client.force_login(student)
+    assert client.get("/account/").status_code == 200
+    User.objects.filter(pk=student.pk).update(is_active=False)
+    assert client.get("/account/").status_code == 302
