@@ -11,7 +11,7 @@ from datetime import UTC, datetime
 from functools import cache
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from django.db import DEFAULT_DB_ALIAS, connections
+from django.db import DEFAULT_DB_ALIAS, NotSupportedError, OperationalError, connections
 from django.db.models import Model, QuerySet
 from django.db.models.base import ModelState
 
@@ -232,6 +232,10 @@ class _Session:
         try:
             self._database._prepare_cursor(cursor).execute(sql, parameters)
             return list(cursor.fetchall())
+        except NotSupportedError as error:
+            # A migration has changed a column's type, and this connection would refuse it for good.
+            self._database.close()
+            raise OperationalError("A prepared statement is out of date.") from error
         finally:
             self.link.prepare_threshold = usual
             if self._database.queries_logged:  # The driver does not tell Django what a prepared one was.

@@ -52,7 +52,7 @@ class _Sent:
 
     @property
     def key_digest(self) -> str:
-        return hashlib.sha256(self.key.encode(errors="surrogatepass")).hexdigest() if self.key else ""
+        return _digest(self.key) if self.key else ""
 
 
 @dataclass(frozen=True)
@@ -113,6 +113,23 @@ def submit_directly(
     if isinstance(outcome, RefusedError):
         raise outcome
     return outcome
+
+
+def form_key(problem: Problem, attempt: str) -> str:
+    """The `key` of a form that was made for this attempt.
+
+    Undoing a regrade can move attempts down. The number that one of them leaves needs a new key.
+    """
+    key = f"page form, attempt {attempt}"
+    meant = int(attempt) if attempt.isdecimal() and len(attempt) < 9 else 0
+    earlier = {sent.key_digest for sent in problem.submissions.all() if (sent.attempt or 0) < meant}
+    while _digest(key) in earlier:
+        key += ", again"
+    return key
+
+
+def _digest(key: str) -> str:
+    return hashlib.sha256(key.encode(errors="surrogatepass")).hexdigest()
 
 
 def _take(

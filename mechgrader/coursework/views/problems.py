@@ -13,7 +13,7 @@ from mechgrader.coursework.loading import own_in_set, own_problem
 from mechgrader.coursework.models import Problem
 from mechgrader.coursework.queries import assigned_problems, problem_numbers
 from mechgrader.coursework.standing import Attempt, open_solution, standing_of
-from mechgrader.coursework.submitting import submit
+from mechgrader.coursework.submitting import form_key, submit
 from mechgrader.coursework.views import live
 from mechgrader.coursework.views.sheet import answer_fields, attempt_rows, posted_answers, posted_edits
 from mechgrader.pages.access import page_language, user_of
@@ -147,7 +147,7 @@ def _receive(request: HttpRequest, problem: Problem) -> None:
             problem=problem,
             answers=answers,
             language=page_language(),
-            key=f"page form, attempt {meant}",
+            key=form_key(problem, meant),
             edited=posted_edits(request.POST),
         )
     except RefusedError as error:

@@ -142,17 +142,17 @@ def test_the_flag_stands_at_the_faulty_step_and_goes_with_the_regrade(
 
 def test_ratios_follow_the_references_of_another_version(problem_set, enrol, instructor):
     for problem in enrol(2, problem_set):
-        send(problem, energy=0.37)
+        send(problem, energy=3.7)  # Too much: every known mistake gives too little.
 
     def ratio():
         return pytest.approx(questions(problem_set)["energy"].groups[0].ratio, rel=1e-4)
 
-    assert ratio() == 0.37
+    assert ratio() == 3.7
     version = edited(problem_set.items.get().version, instructor, ("(2*pi*height", "(4*pi*height"))
     regrade = apply(preview(problem_set, instructor, version))
-    assert (ratio(), Grade.objects.count()) == (0.185, 2)  # The same grades, against other references.
+    assert (ratio(), Grade.objects.count()) == (1.85, 2)  # The same grades, against other references.
     undo(regrade)
-    assert ratio() == 0.37
+    assert ratio() == 3.7
 
 
 def test_an_answer_is_read_in_its_own_unit_and_language(problem_set, enrol):
