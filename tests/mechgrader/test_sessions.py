@@ -25,3 +25,8 @@ def test_a_made_up_key_is_not_adopted(key):
     session["kept"] = 1
     session.save()
     assert Session.objects.get().pk == session.session_key != key
+
+
+def test_whoever_signed_in_under_an_earlier_release_stays_signed_in(client, student):
+    client.force_login(student, backend="django.contrib.auth.backends.ModelBackend")
+    assert client.get("/").wsgi_request.user == student
