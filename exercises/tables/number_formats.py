@@ -29,6 +29,9 @@ class NumberFormats:
         self.dates = {style for style, number in enumerate(used) if number in dated}
         self._codes = {style: known.get(number, "") for style, number in enumerate(used)}
 
+    def code(self, style: int) -> str:
+        return self._codes.get(style, "")
+
     def shown(self, value: float, style: int) -> str:
         """Zeros that the format adds are kept, thousands marks are not, and dates are written as in ISO 8601.
 

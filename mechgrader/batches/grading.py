@@ -64,7 +64,8 @@ class Grader:
         request = parse_request(data, grading=True)
         exercise = self._exercise(request.exercise)
         if self._job.arguments["is_table"]:
-            request = sorted_out(request, exercise, has_seed_column="seed" in data)
+            columns = self._job.arguments.get("columns", [])
+            request = sorted_out(request, exercise, columns, has_seed="seed" in data)
         exercise = request.applied_to(exercise)
         return grade_reply(exercise, _solved(exercise, request), request, self._files)
 

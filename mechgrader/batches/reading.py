@@ -21,23 +21,23 @@ _DECODER = json.JSONDecoder(parse_int=len, parse_float=len)
 _WINDOWS = (2_000, 30_000, 500_000, MOST_BYTES_WITH_ANSWERS)
 
 
-def read_batch(content: bytes, *, as_lines: bool = False) -> tuple[Iterator[Row], bool]:
-    """The rows, and whether they are a table's. Raises RequestError and TooLargeError, also while iterating.
+def read_batch(content: bytes, *, as_lines: bool = False) -> tuple[Iterator[Row], list[str]]:
+    """The rows, and a table's columns. Raises RequestError and TooLargeError, also while iterating.
 
     The content decides the format, unless the caller said that it is JSON lines.
     """
     wide = wide_encoding(content)
     text = (content.decode(wide, "replace").encode() if wide else content).removeprefix(codecs.BOM_UTF8)
     if not as_lines and _LIST.match(text):
-        return _listed(text), False
+        return _listed(text), []
     top = [line[0].strip() for line in islice(_LINE.finditer(text[:100_000]), 5)]
     if not top and not text.strip():
-        return iter(()), False
+        return iter(()), []
     if top[:1] == [b"{"]:
         raise RequestError("bad_json", "Send a JSON list of requests, or one whole request on each line.")
     if as_lines or (not text.startswith(b"PK\3\4") and any(map(_OBJECT.match, top))):
-        return _lines(text), False
-    return table_rows(content), True
+        return _lines(text), []
+    return table_rows(content)
 
 
 def _lines(text: bytes) -> Iterator[Row]:

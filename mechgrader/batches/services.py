@@ -23,7 +23,7 @@ def start_batch(
 
     Raises RequestError, TooLargeError, and RefusedError `too_many_jobs` or `quota_exceeded`.
     """
-    rows, is_table = read_batch(content, as_lines=as_lines)
+    rows, columns = read_batch(content, as_lines=as_lines)
     parts, total = pack(rows)
     if not total:
         raise RequestError("bad_request", "The batch has no rows.")
@@ -33,7 +33,7 @@ def start_batch(
         if batches_of(owner).aggregate(rows=Sum("total", default=0))["rows"] + total > MOST_ROWS_KEPT:
             message = f"Your batches can hold {MOST_ROWS_KEPT:,} rows in all. Delete one that you have read."
             raise RefusedError("quota_exceeded", message)
-        arguments = {"defaults": dict(defaults or {}), "is_table": is_table}
+        arguments = {"defaults": dict(defaults or {}), "is_table": bool(columns), "columns": columns}
         job = start_job(kind=KIND, owner=owner, arguments=arguments, total=total)
         for number, part in parts.items():
             job.parts.create(name=REQUESTS, number=number, content=bytes(part))

@@ -115,3 +115,10 @@ def test_the_command_limits_a_token_only_when_asked(instructor, capsys):
 def test_the_command_refuses_bad_flags(student, flags, cause):
     with pytest.raises(CommandError, match=cause):
         print_token("student", **flags)
+
+
+def test_the_page_shows_the_number_by_which_the_staff_log_knows_a_token(client, instructor):
+    issue_token(user=instructor)
+    ApiToken.objects.update(id=1234)
+    client.force_login(instructor)
+    assert "<li>Token 1234</li>" in client.get(PAGE).text
