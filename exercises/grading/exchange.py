@@ -28,9 +28,13 @@ class Request:
     language: Language
     answers: Mapping[str, Any]
     ask: tuple[str, ...] | None = field(default=None, kw_only=True)
+    other_fields: tuple[str, ...] = field(default=(), kw_only=True)  # The caller's own.
 
     def applied_to(self, exercise: Exercise) -> Exercise:
         """With the questions that `ask` names, or else the usual ones and any others that are answered."""
+        for name in self.other_fields:
+            if name in exercise.parameters and name not in self.parameters:
+                raise _bad(f'{name} is a parameter. Put it inside "parameters".')
         if self.ask is not None:
             return exercise.asking(exercise.offered if self.ask == (ALL,) else self.ask)
         more = [name for name in self.answers if name in exercise.offered and name not in exercise.asked]
@@ -56,6 +60,7 @@ def parse_request(given: object, *, grading: bool) -> Request:
         language=parse_language(data.get("language")),
         answers=_object(data, "answers") if grading else {},
         ask=_ask(data.get("ask")),
+        other_fields=tuple(name for name in data if name not in (*_FIELDS, "ask", "curve", "format")),
     )
 
 

@@ -12,10 +12,10 @@ from exercises.definition.model import Exercise
 from exercises.grading.exchange import Request
 from exercises.tables.errors import TableError
 from exercises.tables.formats import Format, format_of
+from exercises.tables.originals import Original
 from exercises.tables.text import Rows, read_rows
 from mechgrader.api.parsing import TooLargeError
 from mechgrader.batches.headers import FIELDS, find_header, folded
-from mechgrader.batches.originals import Original
 from mechgrader.batches.rows import MOST_ROWS, Row, too_many_rows
 from mechgrader.paper.damage import is_rewritten
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from django.http import HttpResponse
@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from exercises.language import Language
 from exercises.quantities.errors import excerpt
 from exercises.tables.errors import TableError
+from exercises.tables.originals import Original
 from exercises.tables.text import read_rows
 from mechgrader.coursework.models import ProblemSet
 from mechgrader.pages.access import page_language
@@ -88,11 +89,12 @@ def plan_import(problem_set: ProblemSet, content: bytes) -> Plan:
     """Nothing is stored. If the numbers do not show their decimal mark, the active language decides."""
     plan = Plan()
     try:
-        header, numbered = _read(problem_set, content, plan)
+        header, numbered, original = _read(problem_set, content, plan)
     except RefusedError as error:
         plan.faults.append(Fault(None, error.message))
     if plan.faults:
         return plan
+    numbered = list(_as_meant(numbered, original, header, plan))
     # A row without answers is an absent student's, or a footer.
     unnamed = {*range(len(numbered[0][1]) if numbered else 0)} - {*header.identities, *header.ignored}
     filled = [(line, cells) for line, cells in numbered if any(cells[place] for place in unnamed)]
@@ -116,7 +118,7 @@ def plan_import(problem_set: ProblemSet, content: bytes) -> Plan:
         message = _("An empty cell erases the answer that was recorded there. Answers erased: %(count)d.")
         plan.notes.append(message % {"count": erased})
     plan.faults.sort(key=lambda fault: fault.line or 0)
-    if not filled:
+    if not filled and not plan.faults:
         plan.faults.append(Fault(None, _("No row has an answer in it.")))
     if sum(entry.is_due for entry in plan.entries) > MOST_ENTRIES:
         message = _("One import records at most %(most)d problems. Split the table.")
@@ -124,10 +126,11 @@ def plan_import(problem_set: ProblemSet, content: bytes) -> Plan:
     return plan
 
 
-Numbered = list[tuple[int, tuple[str, ...]]]
+NumberedRow = tuple[int, tuple[str, ...]]
+Numbered = list[NumberedRow]
 
 
-def _read(problem_set: ProblemSet, content: bytes, plan: Plan) -> tuple[Header, Numbered]:
+def _read(problem_set: ProblemSet, content: bytes, plan: Plan) -> tuple[Header, Numbered, Original]:
     too_large = _("A table of answers can have %(megabytes)d MB and %(rows)d rows at most.")
     too_large %= {"megabytes": MOST_BYTES // 10**6, "rows": MOST_ROWS}
     if len(content) > MOST_BYTES:
@@ -150,7 +153,20 @@ def _read(problem_set: ProblemSet, content: bytes, plan: Plan) -> tuple[Header, 
     if ignored := [excerpt(cell) for cell in header.ignored.values() if cell not in (NAME.en, NAME.it)]:
         plan.notes.append(_("Columns passed over: %(headers)s.") % {"headers": ", ".join(ignored[:20])})
     below = list(zip(rows.lines, rows.cells, strict=True))[start + 1 :]
-    return header, [(line, cells) for line, cells in below if cells != rows.cells[start]]
+    below = [(line, cells) for line, cells in below if cells != rows.cells[start]]
+    return header, below, Original(content, header_line=rows.lines[start])
+
+
+def _as_meant(rows: Numbered, original: Original, header: Header, plan: Plan) -> Iterator[NumberedRow]:
+    """With the units that a workbook shows beside its numbers."""
+    last = max([0, *header.identities, *header.answers, *header.ignored])
+    for line, cells in rows:
+        if original.has_extra_commas(line) and not any(cells[last + 1 :]):
+            message = _("This row has more cells than the header. Has a decimal comma split a cell?")
+            plan.faults.append(Fault(line, message))
+            continue
+        meant = {place: original.text(cells[place], line, place) for place in header.answers if cells[place]}
+        yield line, tuple(meant.get(place, cell) for place, cell in enumerate(cells))
 
 
 def _holders(

@@ -55,3 +55,9 @@ def test_a_seed_keeps_its_numbers_whatever_is_asked():
 def test_a_bad_choice_is_named(fields, cause):
     with pytest.raises(RequestError, match=cause):
         grade_reply(*solved(**fields))
+
+
+def test_a_parameter_outside_parameters_is_refused_and_not_left_at_its_worked_value():
+    with pytest.raises(RequestError, match="mass is a parameter"):
+        solved(mass="250 kg")
+    assert solved(student="007", mass=250, parameters={"mass": "250 kg"})[2].parameters == {"mass": "250 kg"}

@@ -186,3 +186,19 @@ def test_the_page_previews_and_then_records_once(staff, exam):
     assert "1 problem was recorded" in staff.post(address, {"shown": shown}, follow=True).text
     assert "already recorded" in staff.post(address, {"shown": shown}, follow=True).text
     assert Submission.objects.count() == 1
+
+
+def test_a_workbooks_numbers_keep_their_decimal_point_and_the_unit_that_they_show(send, student):
+    book = openpyxl.Workbook()
+    book.active.append(["username", "raise_torque", "lower_torque"])
+    book.active.append(["student", 1776.5, 1.776])
+    book.active["B2"].number_format = '0.0" N*mm"'
+    book.save(file := io.BytesIO())
+    assert send(file.getvalue(), "language=it").status_code == 201
+    answers = Submission.objects.get(problem__student=student).answers
+    assert answers == {"raise_torque": "1776.5 N*mm", "lower_torque": "1.7760"}
+
+
+def test_a_split_decimal_comma_is_noticed_behind_an_empty_cell(send):
+    [(line, message)] = faults_of(send("username,1a,1b\nclassmate,4,5\nstudent,4,55,\n"))
+    assert (line, "decimal comma" in message) == (3, True)

@@ -28,6 +28,11 @@ class Original:
         """An empty last cell hides that the others have moved along."""
         return line in self._overlong
 
+    def text(self, cell: str, line: int, column: int) -> str:
+        """As `value`, with a zero added to a number that could be misread."""
+        value = self.value(cell, line, column)
+        return value if isinstance(value, str) else f"{value:.4f}"
+
     def value(self, cell: str, line: int, column: int) -> str | float:
         """A workbook's 1.776 is no Italian 1776, and its format may show a unit."""
         sheet, row = self._sheet, self._rows.get(line)
