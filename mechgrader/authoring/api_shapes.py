@@ -107,7 +107,7 @@ class AuditReport(shapes.Shape):
 
 
 class AuditJob(Job):
-    result = serializers.DictField(allow_null=True, help_text="The report, in both languages.")  # type: ignore[assignment]
+    result = serializers.DictField(allow_null=True, help_text="The report, in both languages.")
 
 
 class DraftAudit(shapes.Shape):
