@@ -28,7 +28,7 @@ class Request:
     language: Language
     answers: Mapping[str, Any]
     ask: tuple[str, ...] | None = field(default=None, kw_only=True)
-    other_fields: tuple[str, ...] = field(default=(), kw_only=True)  # The caller's own.
+    other_fields: tuple[str, ...] = field(default=(), kw_only=True, compare=False)  # The caller's own.
 
     def applied_to(self, exercise: Exercise) -> Exercise:
         """With the questions that `ask` names, or else the usual ones and any others that are answered."""

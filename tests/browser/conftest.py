@@ -1,11 +1,14 @@
 """Chromium on the live server. `open_page(user)` gives a signed-in page in a browser profile of its own."""
 
+import threading
+
 import pytest
 from django.conf import settings
 from django.test import Client
 from playwright.sync_api import expect, sync_playwright
 
 from tests.support.chromium import launch_options
+from tests.support.waiting import wait_until
 
 PATIENCE_MS = 30_000
 REPORT_VIOLATIONS = """
@@ -28,7 +31,31 @@ def chromium():
 
 
 @pytest.fixture
-def open_page(chromium, live_server, transactional_db):
+def _drained_server(live_server, transactional_db):
+    """A closing page still sends its draft. That must not meet the database while it is being emptied."""
+    server, serving, lock = live_server.thread.httpd, set(), threading.Lock()
+    site, is_open = getattr(server.application, "site", server.application), True
+
+    def guarded(environ, start_response):
+        with lock:
+            if not is_open:
+                start_response("503 Service Unavailable", [])
+                return []
+            serving.add(threading.get_ident())
+        try:
+            return site(environ, start_response)
+        finally:
+            serving.remove(threading.get_ident())
+
+    guarded.site, server.application = site, guarded
+    yield
+    with lock:
+        is_open = False
+    wait_until(lambda: not serving)
+
+
+@pytest.fixture
+def open_page(chromium, live_server, _drained_server):
     """Takes a user or None, a path, and the options of Playwright's `new_context`.
 
     An uncaught error in a script, or a breach of the content security policy, fails the test.
