@@ -82,7 +82,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "mechgrader.pages.content_policy.content_policy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "mechgrader.pages.outage.survive_outage",
+    "mechgrader.pages.outage.SurviveOutage",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -92,7 +92,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "mechgrader.curves.oversize.refuse_oversize",
-    "mechgrader.stafflog.recording.record_actions",
+    "mechgrader.stafflog.recording.RecordActions",
 ]
 
 ROOT_URLCONF = "mechgrader.urls"

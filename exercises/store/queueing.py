@@ -41,12 +41,17 @@ def queue_analysis(analysis_id: UUID, size: int) -> None:
         Analysis.objects.filter(pk=analysis_id, status=Status.PENDING).update(queued_at=timezone.now())
 
 
+def impatient_connection(app: Any) -> Any:
+    """To the broker. It gives up within a second or so, and does not try again."""
+    return app.connection_for_write(connect_timeout=1, transport_options=IMPATIENT)
+
+
 def send(task: Any, arguments: Sequence[object], lane: str) -> bool:
     """A message for each argument. If the broker is down, give up at once and leave them to the sweeper."""
     if not arguments or (settings.EMBEDDED_WORKER and not worker_in_process.is_set()):
         return False
     try:
-        with task.app.connection_for_write(connect_timeout=1, transport_options=IMPATIENT) as broker:
+        with impatient_connection(task.app) as broker:
             for argument in arguments:
                 task.apply_async(
                     (argument,), queue=lane, priority=PRIORITIES[lane], connection=broker, retry=False

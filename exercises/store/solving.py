@@ -45,6 +45,10 @@ def new_seed() -> int:
     return secrets.randbits(63)
 
 
+def crash_message(slug: str, error: Exception) -> str:
+    return f"The solver of {slug} failed ({type(error).__name__}); see the log."
+
+
 def solve_pending(ids: Sequence[int], *, one_turn: bool = False) -> list[int]:
     """Claim and solve those of the variants that are still pending.
 
@@ -108,8 +112,7 @@ def _solve(row: Variant) -> _Outcome:
         return _Failure(error.code, error.message)
     except Exception as error:
         logger.exception("Solving %s failed", row)
-        message = f"The solver of {row.slug} failed ({type(error).__name__}); see the log."
-        return _Failure(SOLVER_FAILED, message)
+        return _Failure(SOLVER_FAILED, crash_message(row.slug, error))
     finally:
         row.solve_seconds = time.perf_counter() - started
 

@@ -13,7 +13,7 @@ from exercises.definition.variant import Variant
 from exercises.grading.exchange import Request, grade_reply, parse_request
 from exercises.grading.families import with_references
 from exercises.store.models import ExerciseVersion
-from exercises.store.solving import SOLVER_FAILED
+from exercises.store.solving import SOLVER_FAILED, crash_message
 from exercises.store.uploads import files_of
 from mechgrader.api.parsing import MOST_BYTES_WITH_ANSWERS, parse_json
 from mechgrader.authoring.library import find_version
@@ -102,5 +102,4 @@ def _solved(exercise: Exercise, request: Request) -> Variant:
         raise
     except Exception as error:
         logger.exception("Solving %s with seed %s failed", exercise.slug, request.seed)
-        message = f"The solver of {exercise.slug} failed ({type(error).__name__}); see the log."
-        raise RequestError(SOLVER_FAILED, message) from None
+        raise RequestError(SOLVER_FAILED, crash_message(exercise.slug, error)) from None

@@ -30,6 +30,14 @@ class Row:
     body: bytes
     fault: str = ""
 
+    def stored(self) -> bytes:
+        return b"%d\t%b\t%b" % (self.line, json.dumps(self.fault).encode(), self.body)
+
+    @classmethod
+    def from_stored(cls, stored: bytes) -> "Row":
+        line, fault, body = stored.split(b"\t", 2)
+        return cls(int(line), body, json.loads(fault))
+
 
 def too_many_rows() -> TooLargeError:
     return TooLargeError(f"A batch can have at most {MOST_ROWS:,} rows. Split it.")
@@ -51,7 +59,7 @@ def pack(rows: Iterable[Row]) -> tuple[dict[int, bytearray], int]:
             raise too_many_bytes()
         if not parts or count - first == ROWS_A_PART or len(parts[first]) > BYTES_A_PART:
             first, parts[count] = count, bytearray()
-        parts[first] += b"%d\t%b\t%b\n" % (row.line, json.dumps(row.fault).encode(), row.body)
+        parts[first] += row.stored() + b"\n"
         count += 1
     return parts, count
 
@@ -61,8 +69,7 @@ def requests_from(job: Job, start: int) -> list[Row]:
     part = job.parts.filter(name=REQUESTS, number__lte=start).last()
     if part is None:
         return []
-    fields = (line.split(b"\t", 2) for line in _lines(part.content)[start - part.number :])
-    return [Row(int(line), body, json.loads(fault)) for line, fault, body in fields]
+    return [Row.from_stored(line) for line in lines_of(part.content)[start - part.number :]]
 
 
 class Results:
@@ -90,11 +97,11 @@ class Results:
     def _between(self, start: int, stop: int) -> list[bytes]:
         first = self._parts.filter(number__lte=start).values_list("number", flat=True).last() or 0
         contents = self._parts.filter(number__gte=first, number__lt=stop).values_list("content", flat=True)
-        lines = [line for content in contents for line in _lines(content)][start - first : stop - first]
+        lines = [line for content in contents for line in lines_of(content)][start - first : stop - first]
         if len(lines) < stop - start:
             raise Http404  # It was deleted meanwhile, and what was read must not pass for the whole.
         return lines
 
 
-def _lines(content: bytes | memoryview) -> list[bytes]:
+def lines_of(content: bytes | memoryview) -> list[bytes]:
     return bytes(content).split(b"\n")[:-1]

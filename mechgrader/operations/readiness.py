@@ -8,9 +8,8 @@ from django.db import Error, connection
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 
+from exercises.store.queueing import impatient_connection
 from mechgrader.celery import app
-
-_IMPATIENT = {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 1}
 
 
 def database_state() -> str:
@@ -27,7 +26,7 @@ def broker_state() -> str:
     if settings.EMBEDDED_WORKER:
         return "embedded"
     try:
-        with app.connection_for_write(connect_timeout=1, transport_options=_IMPATIENT) as broker:
+        with impatient_connection(app) as broker:
             broker.ensure_connection(max_retries=0)
     except Exception:  # Each transport has errors of its own.
         return "down"

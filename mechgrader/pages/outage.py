@@ -42,9 +42,6 @@ class SurviveOutage:
         return _unavailable(request)
 
 
-survive_outage = SurviveOutage
-
-
 @receiver(got_request_exception)
 def _note_outage(request: HttpRequest | None = None, **_signal: object) -> None:
     """Django turns an error in a middleware, or in an error page, into a 500 before it gets here."""

@@ -59,21 +59,21 @@ def leave_batches(person: Identity, job_ids: Collection[Any]) -> None:
 
 def _rewritten(person: Identity, part: Part) -> bytes | None:
     """None if the part has no row of theirs."""
-    lines = bytes(part.content).split(b"\n")[:-1]
+    lines = batches.lines_of(part.content)
     rewrite = _request if part.name == batches.REQUESTS else _result
     rewritten = [rewrite(person, line) for line in lines]
     return None if rewritten == lines else b"\n".join([*rewritten, b""])
 
 
 def _request(person: Identity, line: bytes) -> bytes:
-    number, _fault, body = line.split(b"\t", 2)
+    row = batches.Row.from_stored(line)
     try:
-        given = json.loads(body)["id"]
+        given = json.loads(row.body)["id"]
     except (ValueError, LookupError, TypeError, RecursionError):
         return line
     if not person.is_in_text(str(given)):
         return line
-    return bytes(batches.pack([batches.Row(int(number), b"{}", _ROW_ERASED)])[0][0]).rstrip()
+    return batches.Row(row.line, b"{}", _ROW_ERASED).stored()
 
 
 def _result(person: Identity, line: bytes) -> bytes:

@@ -54,6 +54,3 @@ class RecordActions:
             if request.method != "GET":
                 watching.enter_context(connection.execute_wrapper(watch))
             request.META[_WATCHED] = deed, watch, watching
-
-
-record_actions = RecordActions

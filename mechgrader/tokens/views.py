@@ -7,7 +7,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
 from mechgrader.pages.access import action, user_of
-from mechgrader.refusals import RefusedError
+from mechgrader.pages.forms import errors_shown_on, posted
 from mechgrader.tokens.forms import SCOPE_NAMES, TokenForm
 from mechgrader.tokens.services import make_token, scopes_for
 
@@ -18,14 +18,12 @@ from mechgrader.tokens.services import make_token, scopes_for
 def tokens(request: HttpRequest) -> HttpResponse:
     user, made = user_of(request), ""
     offered = scopes_for(user)
-    form = TokenForm(request.POST if request.method == "POST" else None, offered=offered)
+    form = TokenForm(posted(request), offered=offered)
     if form.is_valid():
-        try:
+        with errors_shown_on(form):
             # Shown in this very reply: to outlive a redirect it would have to be stored.
             made = make_token(user=user, **form.cleaned_data)
             form = TokenForm(None, offered=offered)
-        except RefusedError as error:
-            form.add_error(None, error.message)
     listed = [
         (token, [name for scope, name in SCOPE_NAMES.items() if scope in (token.scopes or ())])
         for token in user.api_tokens.order_by("-pk")
